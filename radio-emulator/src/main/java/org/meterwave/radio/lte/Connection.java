@@ -159,7 +159,7 @@ final class Connection {
             contend();
             return;
         }
-        mac.counters.count(Event.ACCESS_BARRINGS);
+        mac.counters.count(Event.ACCESS_BARRED);
         if (state == State.PAGING) {
             // The call that is on its way will let it in.
             return;

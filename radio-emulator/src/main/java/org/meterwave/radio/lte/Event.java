@@ -10,7 +10,7 @@ enum Event {
     ACCESS_ATTEMPTS_OF_SUCCESSES,
     /** Procedures that used up their attempts. */
     ACCESS_FAILURES,
-    ACCESS_BARRINGS,
+    ACCESS_BARRED,
     PAGES,
     CONNECTIONS,
     /** Returns to random access for want of a grant or of a signalling message. */

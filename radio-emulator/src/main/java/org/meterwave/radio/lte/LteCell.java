@@ -24,7 +24,7 @@ final class LteCell extends Cell {
 
     @Override
     public double radiusM() {
-        return mac.radio.cellRadiusM();
+        return mac.radio.radiusM();
     }
 
     @Override

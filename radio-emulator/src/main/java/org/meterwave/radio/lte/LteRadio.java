@@ -7,6 +7,7 @@ import org.meterwave.radio.cell.Cell;
 import org.meterwave.radio.cell.Radio;
 import org.meterwave.radio.clock.VirtualClock;
 import org.meterwave.radio.lte.phy.Carrier;
+import org.meterwave.radio.lte.phy.Environment;
 import org.meterwave.radio.lte.phy.PrachPattern;
 import org.meterwave.radio.random.Seed;
 import org.meterwave.settings.Setting;
@@ -32,7 +33,7 @@ public record LteRadio(
                 max = "100km",
                 doc = "Devices are spread evenly up to this distance. By default 800m urban, 1.5km"
                         + " suburban, 5km rural.")
-        Optional<Double> radiusM,
+        Optional<Double> cellRadiusM,
 
         @Setting(
                 key = "core_delay",
@@ -132,7 +133,11 @@ public record LteRadio(
         return Carrier.of(bandwidthHz);
     }
 
-    double cellRadiusM() {
-        return radiusM.orElseGet(environment::usualRadiusM);
+    double radiusM() {
+        return cellRadiusM.orElseGet(() -> switch (environment) {
+            case URBAN -> 800.0;
+            case SUBURBAN -> 1500.0;
+            case RURAL -> 5000.0;
+        });
     }
 }

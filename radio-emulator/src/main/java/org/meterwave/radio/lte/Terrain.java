@@ -28,7 +28,7 @@ final class Terrain {
 
     Terrain(LteRadio radio) {
         link = radio.link();
-        radiusM = radio.cellRadiusM();
+        radiusM = radio.radiusM();
         sectored = link.sectors() > 1;
         PathLoss pathLoss = radio.environment().pathLoss(link.frequencyHz());
         site = sectored

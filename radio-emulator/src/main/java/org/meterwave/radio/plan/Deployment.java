@@ -3,14 +3,17 @@ package org.meterwave.radio.plan;
 import java.util.Optional;
 import org.apache.commons.math3.special.Erf;
 import org.meterwave.radio.cell.Direction;
-import org.meterwave.radio.lte.Environment;
 import org.meterwave.radio.lte.phy.Carrier;
+import org.meterwave.radio.lte.phy.Environment;
 import org.meterwave.radio.lte.phy.Site;
 import org.meterwave.radio.propagation.Decibels;
 import org.meterwave.settings.Setting;
 import org.meterwave.settings.Unit;
 
-/** The link budget that coverage and capacity share. The defaults are Table I of Souryal and Golmie. */
+/**
+ * The link budget that coverage and capacity share. Its keys are spelt as in the cell's {@code link} section, but are
+ * defined apart, because the defaults here are Table I of Souryal and Golmie and must not follow the cell's.
+ */
 record Deployment(
         @Setting(key = "environment", fallback = "urban", doc = "Picks the path loss model.")
         Environment environment,

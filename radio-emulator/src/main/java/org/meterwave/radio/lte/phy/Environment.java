@@ -1,4 +1,4 @@
-package org.meterwave.radio.lte;
+package org.meterwave.radio.lte.phy;
 
 import org.meterwave.radio.propagation.PathLoss;
 
@@ -17,14 +17,6 @@ public enum Environment {
             case URBAN -> PathLoss.urbanMacro(frequencyHz, 15);
             case SUBURBAN -> PathLoss.hataSuburban(frequencyHz, 30);
             case RURAL -> PathLoss.hataRural(frequencyHz, 45);
-        };
-    }
-
-    double usualRadiusM() {
-        return switch (this) {
-            case URBAN -> 800;
-            case SUBURBAN -> 1500;
-            case RURAL -> 5000;
         };
     }
 }
