@@ -27,11 +27,14 @@ import org.meterwave.iec61850.client.ControlException;
 import org.meterwave.iec61850.client.IedConnection;
 import org.meterwave.iec61850.client.ReportSettings;
 import org.meterwave.iec61850.model.Fc;
+import org.meterwave.iec61850.model.LogicalDevice;
 import org.meterwave.iec61850.model.Node;
+import org.meterwave.iec61850.model.Reference;
 import org.meterwave.iec61850.model.Trigger;
 import org.meterwave.iec61850.server.Ied;
 import org.meterwave.iec61850.server.IedApplication;
 import org.meterwave.iec61850.server.IedServer;
+import org.meterwave.iec61850.server.LogSource;
 import org.meterwave.mms.association.MmsException;
 import org.meterwave.mms.association.Platform;
 import org.meterwave.mms.client.ClientOptions;
@@ -57,6 +60,17 @@ class ApplicationFaultTest {
         public AddCause vetControl(Ied device, Node object, Command command) {
             failIfBroken();
             return AddCause.NONE;
+        }
+
+        @Override
+        public LogSource log(Ied device, String log) {
+            failIfBroken();
+            return null;
+        }
+
+        @Override
+        public void settingsChanged(Ied device, LogicalDevice changed) {
+            failIfBroken();
         }
 
         @Override
@@ -91,6 +105,56 @@ class ApplicationFaultTest {
         rig.advance(2000);
 
         assertThat(reports).hasSize(2);
+    }
+
+    @Test
+    void aReportThatCannotBeMadeDoesNotKeepTheChangeFromOtherBlocks() {
+        Reference indication = ref("GGIO1.Ind2.stVal[ST]");
+        rig.get(client.subscribe(ref("LLN0.Live01[RP]"), ReportSettings.unchanged(), report -> {}));
+        subscribeTo(indication);
+
+        broken = true;
+        rig.get(ied.update(update -> update.set(Lab.node("MMXU1.TotW.mag.f[MX]"), new Data.Float32(1))
+                .set(Lab.node("GGIO1.Ind2.stVal[ST]"), Data.Bool.TRUE)));
+
+        assertThat(reports)
+                .flatExtracting(Report::items)
+                .extracting(Report.Item::value)
+                .containsExactly(Data.Bool.TRUE);
+    }
+
+    @Test
+    void settingsThatCameIntoForceAreReportedThoughTheApplicationFailedOnThem() {
+        subscribeTo(ref("PTOC1.OpDlTmms.setVal[SG]"));
+
+        broken = true;
+        assertThat(rig.serviceError(client.settingGroups("LABBAY").activate(3))).isEqualTo(ServiceError.OTHER);
+
+        assertThat(reports)
+                .flatExtracting(Report::items)
+                .extracting(Report.Item::value)
+                .containsExactly(new Data.Int(300));
+    }
+
+    private void subscribeTo(Reference member) {
+        rig.get(client.dataSets().create("@one", List.of(member)));
+        rig.get(client.subscribe(
+                ref("LLN0.Live02[RP]"), ReportSettings.unchanged().withDataSet("@one"), reports::add));
+    }
+
+    @Test
+    void aDeviceListensThoughItsPeriodicLogCannotBeHad() {
+        Reference block = ref("LLN0.Recorder[LG]");
+        rig.get(client.write(block.child("LogEna"), Data.Bool.FALSE));
+        rig.get(client.write(block.child("IntgPd"), new Data.Unsigned(1000)));
+        rig.get(client.write(block.child("TrgOps"), Trigger.encode(Set.of(Trigger.INTEGRITY))));
+        rig.get(client.write(block.child("LogEna"), Data.Bool.TRUE));
+        rig.get(endpoint.close());
+
+        broken = true;
+        rig.listen(ied);
+
+        assertThat(rig.get(rig.connect().logicalDevices())).containsExactly("LABBAY");
     }
 
     @Test

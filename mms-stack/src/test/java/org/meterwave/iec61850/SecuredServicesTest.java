@@ -35,7 +35,7 @@ class SecuredServicesTest {
     void everyServiceWorksForAClientWithThePasswordAndACertificate() {
         InstantSource clock = InstantSource.fixed(Rig.START);
         CertificateAuthority authority =
-                new CertificateAuthority("lab", CertificateAuthority.KeyType.values()[0], Rig.START);
+                new CertificateAuthority("lab", CertificateAuthority.KeyType.ED25519, Rig.START);
         ServerOptions serverOptions =
                 ServerOptions.DEFAULT.withPassword(Password.of("right")).withTls(authority.tlsFor("server", clock));
         ClientOptions clientOptions = ClientOptions.DEFAULT.withTls(authority.tlsFor("client", clock));

@@ -6,9 +6,6 @@ import static org.meterwave.mms.RawPeer.dt;
 import static org.meterwave.mms.RawPeer.frame;
 import static org.meterwave.mms.RawPeer.tlv;
 
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
@@ -242,10 +239,7 @@ class BadInputTest {
         Random random = new Random(9506);
 
         // The stack logs a warning for any exception that it did not foresee.
-        ByteArrayOutputStream log = new ByteArrayOutputStream();
-        PrintStream standardError = System.err;
-        System.setErr(new PrintStream(log, true, StandardCharsets.UTF_8));
-        try {
+        String log = Logged.during(() -> {
             for (int round = 0; round < 400; round++) {
                 try (Rig other = new Rig()) {
                     RawPeer server = other.rawServer();
@@ -256,11 +250,9 @@ class BadInputTest {
                 client.exchange(damaged(rig.tap.stream(true), random));
                 client.close();
             }
-        } finally {
-            System.setErr(standardError);
-        }
+        });
 
-        assertThat(log.toString(StandardCharsets.UTF_8)).isEmpty();
+        assertThat(log).isEmpty();
         assertThat(rig.await(witness.call(new Status.Request(false)))).isEqualTo(Status.Response.OPERATIONAL);
     }
 

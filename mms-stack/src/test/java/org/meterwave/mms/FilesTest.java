@@ -128,6 +128,20 @@ class FilesTest {
     }
 
     @Test
+    void anApplicationThatFailsOnAFileIsLoggedAndTheClientGetsAnError() {
+        rig.device.files = FileStore.writable(1, 10, name -> {
+            throw new IllegalStateException("the flash is worn");
+        });
+        ClientFiles files = rig.associate().files();
+
+        String log = Logged.during(() -> assertThat(
+                        rig.failureOf(files.set("a", new byte[1])).serviceError())
+                .isEqualTo(ServiceError.FILE_OTHER));
+
+        assertThat(log).contains("the flash is worn");
+    }
+
+    @Test
     void aReadOnlyStoreRefusesChanges() {
         rig.device.files = FileStore.readOnly(1, 10);
         rig.device.files.put("a", new byte[1], Rig.START);

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.iec61850.model.Fc;
@@ -109,11 +110,11 @@ final class Blocks {
             }
         });
         ied.model().logControls().forEach((node, control) -> {
-            if (records(control) && concern(changes, node, control.dataSet(), control.triggers())) {
-                get(node);
+            if (concern(changes, node, control.dataSet(), control.triggers())) {
+                wakeIfRecording(node, control);
             }
         });
-        used.forEach(block -> block.onChanges(changes, now));
+        tellAll("report or log a change", block -> block.onChanges(changes, now));
     }
 
     private static boolean concern(List<Change> changes, Node block, String dataSet, Set<Trigger> triggers) {
@@ -125,8 +126,17 @@ final class Blocks {
         return false;
     }
 
-    private boolean records(LogControl control) {
-        return control.enabled() && ied.application().log(ied, LogBlock.logName(control)) == null;
+    private void wakeIfRecording(Node node, LogControl control) {
+        ied.attempt("find a log", () -> {
+            if (control.enabled() && ied.application().log(ied, LogBlock.logName(control)) == null) {
+                get(node);
+            }
+        });
+    }
+
+    /** If the application fails one block, the others still hear. */
+    private void tellAll(String what, Consumer<Block> event) {
+        used.forEach(block -> ied.attempt(what, () -> event.accept(block)));
     }
 
     /** Whether the device is on the network. Periodic timers run only then. */
@@ -139,16 +149,16 @@ final class Blocks {
             return;
         }
         ied.model().logControls().forEach((node, control) -> {
-            if (control.triggers().contains(Trigger.INTEGRITY) && records(control)) {
-                get(node);
+            if (control.triggers().contains(Trigger.INTEGRITY)) {
+                wakeIfRecording(node, control);
             }
         });
-        used.forEach(Block::onRunningChanged);
+        tellAll("start its integrity entries", Block::onRunningChanged);
     }
 
     void onStopped() {
         if (--endpoints == 0) {
-            used.forEach(Block::onRunningChanged);
+            tellAll("stop its integrity entries", Block::onRunningChanged);
         }
     }
 

@@ -151,14 +151,17 @@ public final class Ied {
 
     /** Runs a task periodically. If the application fails it once, that period alone is lost. */
     Future<?> every(long periodMillis, Runnable task) {
-        Runnable guarded = () -> {
-            try {
-                task.run();
-            } catch (RuntimeException e) {
-                LOG.warn("{} could not make an integrity entry", name, e);
-            }
-        };
+        Runnable guarded = () -> attempt("make an integrity entry", task);
         return eventLoop.scheduleAtFixedRate(guarded, periodMillis, periodMillis, TimeUnit.MILLISECONDS);
+    }
+
+    /** Runs a step that calls the application, where no request is there to fail. {@code what} follows "could not". */
+    void attempt(String what, Runnable step) {
+        try {
+            step.run();
+        } catch (RuntimeException e) {
+            LOG.warn("{} could not {}", name, what, e);
+        }
     }
 
     Data read(Node node, Instant now) {

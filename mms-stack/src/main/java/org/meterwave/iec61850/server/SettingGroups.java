@@ -168,8 +168,12 @@ final class SettingGroups extends Block {
     private void putInForce(List<Change> changes) {
         Instant now = ied.now();
         activated = Data.UtcTime.of(now);
-        ied.application().settingsChanged(ied, node.device());
-        ied.blocks().publish(changes, now);
+        try {
+            ied.application().settingsChanged(ied, node.device());
+        } finally {
+            // They are in force, whatever the application made of them.
+            ied.blocks().publish(changes, now);
+        }
     }
 
     private void renewReservation() {

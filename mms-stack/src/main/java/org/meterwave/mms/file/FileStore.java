@@ -68,7 +68,7 @@ public final class FileStore {
 
     /**
      * The same, and tells the application the name of each file that a client has set. That happens on the event loop,
-     * before the client is answered; if it throws, the client gets an error.
+     * before the client is answered; if it throws, the file stays, but the client gets an error.
      */
     public static FileStore writable(int maxFiles, int maxBytes, Consumer<String> onSetByClient) {
         return new FileStore(maxFiles, maxBytes, onSetByClient);

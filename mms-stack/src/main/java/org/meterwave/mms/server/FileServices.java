@@ -15,9 +15,13 @@ import org.meterwave.mms.pdu.FileOpen;
 import org.meterwave.mms.pdu.FileRead;
 import org.meterwave.mms.pdu.ObtainFile;
 import org.meterwave.mms.pdu.ServiceError;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Answers one association's file requests from a store. A fault is thrown as an {@link MmsException}. */
 final class FileServices {
+    private static final Logger LOG = LoggerFactory.getLogger(FileServices.class);
+
     private final FileStore store;
     private final InstantSource clock;
     private final int maxPduSize;
@@ -69,9 +73,16 @@ final class FileServices {
                     if (failure == null) {
                         call.respond(new ObtainFile.Response());
                     } else {
-                        ServiceError error = failure.getCause() instanceof MmsException e ? e.serviceError() : null;
-                        call.fail(error == null ? ServiceError.FILE_OTHER : error);
+                        call.fail(errorOf(Objects.requireNonNullElse(failure.getCause(), failure)));
                     }
                 });
+    }
+
+    private static ServiceError errorOf(Throwable failure) {
+        if (failure instanceof MmsException known) {
+            return Objects.requireNonNullElse(known.serviceError(), ServiceError.FILE_OTHER);
+        }
+        LOG.warn("The application failed on a file that a client had set", failure);
+        return ServiceError.FILE_OTHER;
     }
 }
