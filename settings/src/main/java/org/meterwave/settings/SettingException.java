@@ -1,5 +1,7 @@
 package org.meterwave.settings;
 
+import java.util.Map;
+
 /** Bad input from a user. The message names the place, the key and the cause, and needs no stack trace. */
 public final class SettingException extends IllegalArgumentException {
     private final String key;
@@ -41,7 +43,11 @@ public final class SettingException extends IllegalArgumentException {
         Node node = section;
         for (String step : key.split("[.\\[\\]]+", -1)) {
             if (node instanceof Node.Section inner) {
-                node = inner.entries().getOrDefault(step, node);
+                node = inner.entries().entrySet().stream()
+                        .filter(entry -> Spelling.same(entry.getKey(), step))
+                        .map(Map.Entry::getValue)
+                        .findFirst()
+                        .orElse(node);
             } else if (node instanceof Node.Items list && step.matches("\\d+")) {
                 node = list.items().get(Integer.parseInt(step));
             }

@@ -115,6 +115,14 @@ class BinderTest {
                 .hasMessage("a.yaml:2: mode: reaches 5km at most");
     }
 
+    @Test
+    void aLaterRefusalFindsTheLineOfAKeyThatWasSpeltLoosely() {
+        Node.Section root = written("seed", "2", "Cell-Radius", "9km");
+
+        assertThat(new SettingException("cell_radius", "is too wide").placedIn(root))
+                .hasMessage("a.yaml:2: cell_radius: is too wide");
+    }
+
     private static Site bind(String... keysAndValues) {
         return new Binder().bind(Site.class, written(keysAndValues));
     }
