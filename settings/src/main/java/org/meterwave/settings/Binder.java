@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Binder {
     private final List<Choice<?>> choices;
 
-    /** A binder that knows the options of these interfaces. */
+    /** A binder that knows the options of these interfaces. Internal. */
     public Binder(Choice<?>... choices) {
         this.choices = List.of(choices);
     }
@@ -35,12 +35,12 @@ public final class Binder {
         return new Binder().bind(type, root);
     }
 
-    /** Builds a record of settings, or one of the options of a choice. */
+    /** Builds a record of settings, or one of the options of a choice. Internal. */
     public <T> T bind(Class<T> type, Node.Section section) {
         return type.cast(section(type, section, ""));
     }
 
-    /** The choice registered for an interface, if any. */
+    /** The choice registered for an interface, if any. Internal. */
     public Optional<Choice<?>> choiceFor(Class<?> type) {
         return choices.stream().filter(choice -> choice.type() == type).findFirst();
     }

@@ -7,6 +7,8 @@ import java.util.Map;
 /**
  * A section whose other keys depend on one of them, as those of {@code radio} depend on {@code technology}.
  *
+ * <p>Internal: not part of the library's API.
+ *
  * @param type the interface that every option implements
  * @param key the key that picks an option
  * @param options the record for each name; the first is the default

@@ -11,6 +11,8 @@ import java.util.Optional;
 /**
  * The definition of one key, for the binder and for whatever documents keys.
  *
+ * <p>Internal: not part of the library's API.
+ *
  * @param setting its name, default, range and documentation
  * @param type the type of one value
  * @param count how many values it takes

@@ -5,7 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Settings as they were written, before they are given a meaning. */
+/**
+ * Settings as they were written, before they are given a meaning.
+ *
+ * <p>Internal: not part of the library's API.
+ */
 public sealed interface Node {
     /** Where this was written. The value of a key has the line of the key. */
     Origin origin();

@@ -5,6 +5,8 @@ import java.nio.file.Path;
 /**
  * Where a user wrote something.
  *
+ * <p>Internal: not part of the library's API.
+ *
  * @param place for messages, such as {@code city.yaml:12}; empty for a value that a program gave
  * @param folder what relative paths start from
  */

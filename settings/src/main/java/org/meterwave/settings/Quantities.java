@@ -5,7 +5,11 @@ import java.time.Duration;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads numbers with units as people write them. What is wrong or ambiguous is an {@code IllegalArgumentException}. */
+/**
+ * Reads numbers with units as people write them. What is wrong or ambiguous is an {@code IllegalArgumentException}.
+ *
+ * <p>Internal: not part of the library's API.
+ */
 public final class Quantities {
     private static final String NUMBER = "[-+]?(?:\\d[\\d_]*(?:[.,]\\d+)*|\\.\\d+)(?:[eE][-+]?\\d{1,3})?";
     private static final Pattern QUANTITY = Pattern.compile("(" + NUMBER + ")\\h*(.*)");

@@ -14,6 +14,8 @@ import java.lang.annotation.Target;
  * {@link #fallback} is required, unless it is a section, a list or optional.
  *
  * <p>Rules that span keys belong in the record's constructor: see {@link SettingException#require}.
+ *
+ * <p>Internal: not part of the library's API.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.RECORD_COMPONENT)

@@ -8,7 +8,10 @@ public final class SettingException extends IllegalArgumentException {
     private final String problem;
     private final boolean placed;
 
-    /** A problem with a key of the record under construction. The {@link Binder} adds the file, line and section. */
+    /**
+     * A problem with a key of the record under construction. The {@link Binder} adds the file, line and section.
+     * Internal.
+     */
     public SettingException(String key, String problem) {
         super(key + ": " + problem);
         this.key = key;
@@ -16,7 +19,7 @@ public final class SettingException extends IllegalArgumentException {
         this.placed = false;
     }
 
-    /** A problem at a known place. The key may be empty. */
+    /** A problem at a known place. The key may be empty. Internal. */
     public SettingException(Origin origin, String key, String problem) {
         super(prefix(origin.place()) + prefix(key) + problem);
         this.key = key;
@@ -24,14 +27,16 @@ public final class SettingException extends IllegalArgumentException {
         this.placed = true;
     }
 
-    /** Refuses a key's value unless a condition holds; for the constructors of settings records. */
+    /** Refuses a key's value unless a condition holds; for the constructors of settings records. Internal. */
     public static void require(boolean condition, String key, String problem) {
         if (!condition) {
             throw new SettingException(key, problem);
         }
     }
 
-    /** This problem with the file and line of its key, or of the nearest section around it that was written. */
+    /**
+     * This problem with the file and line of its key, or of the nearest section around it that was written. Internal.
+     */
     public SettingException placedIn(Node.Section root) {
         return placedIn(root, "");
     }

@@ -5,7 +5,11 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Compares names as people write them, so that {@code NB-IoT}, {@code nbiot} and {@code nb_iot} are one. */
+/**
+ * Compares names as people write them, so that {@code NB-IoT}, {@code nbiot} and {@code nb_iot} are one.
+ *
+ * <p>Internal: not part of the library's API.
+ */
 public final class Spelling {
     private Spelling() {}
 

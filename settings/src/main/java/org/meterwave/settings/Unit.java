@@ -5,7 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** What a number measures, with the symbols that users may write. Each constant is named for its base unit. */
+/**
+ * What a number measures, with the symbols that users may write. Each constant is named for its base unit.
+ *
+ * <p>Internal: not part of the library's API.
+ */
 public enum Unit {
     /** A plain number, such as a count. */
     NONE(""),

@@ -9,7 +9,10 @@ import org.meterwave.mms.data.Data;
 
 /** What a log holds for one instant. A query can go on after its {@code time} and {@code entryId}. */
 public record LogEntry(Data.OctetString entryId, Instant time, List<Item> items) {
-    /** In an MMS journal, a variable with this tag gives the reasons of the one before (IEC 61850-8-1, 17.3.3). */
+    /**
+     * In an MMS journal, a variable with this tag gives the reasons of the one before (IEC 61850-8-1, 17.3.3).
+     * Internal.
+     */
     public static final String REASON_TAG = "ReasonCode";
 
     public LogEntry {

@@ -7,7 +7,11 @@ import java.util.Set;
 import org.meterwave.mms.data.Data;
 import org.meterwave.mms.data.TypeSpec;
 
-/** Describes a part of a logical node to a {@link ModelBuilder}. */
+/**
+ * Describes a part of a logical node to a {@link ModelBuilder}.
+ *
+ * <p>Internal: not part of the library's API.
+ */
 public sealed interface Definition {
     /** One step of a reference, such as {@code mag}. */
     String name();

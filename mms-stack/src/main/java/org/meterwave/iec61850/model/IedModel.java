@@ -10,7 +10,8 @@ import org.meterwave.mms.data.Data;
 
 /**
  * The description of a type of device. It knows logical devices by their instance names, so that devices of any name
- * can share it. Load one from SCL, browse one from a server, or make one with a {@link ModelBuilder}.
+ * can share it. Load one from SCL, or browse one from a server. A browsed model has no initial values, and does not say
+ * how its control blocks are configured.
  */
 public final class IedModel {
     private final String name;
@@ -63,7 +64,7 @@ public final class IedModel {
         return leaves;
     }
 
-    /** The data objects, under {@link Fc#SV}, whose {@code subEna} is true in a new device. */
+    /** The data objects, under {@link Fc#SV}, whose {@code subEna} is true in a new device. Internal. */
     public List<Node> substituted() {
         return substituted;
     }

@@ -14,6 +14,8 @@ import org.meterwave.mms.data.Variable;
 /**
  * Makes one {@link IedModel}: first the logical devices and nodes, then the data sets that refer to them. What cannot
  * be part of a model gets an {@link IllegalArgumentException}.
+ *
+ * <p>Internal: not part of the library's API.
  */
 public final class ModelBuilder {
     /** The most nodes that a model may have, array elements included. A large protection relay has some 50,000. */

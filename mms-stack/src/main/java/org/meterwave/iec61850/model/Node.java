@@ -140,7 +140,7 @@ public final class Node {
         return leaf.index >= index && leaf.index < index + leafCount;
     }
 
-    /** What the model says of this leaf. */
+    /** What the model says of this leaf. Internal. */
     public Definition.Basic definition() {
         if (basic == null) {
             throw new IllegalStateException(this + " is not an attribute of basic type");

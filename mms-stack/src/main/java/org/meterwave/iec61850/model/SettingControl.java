@@ -10,7 +10,7 @@ import java.time.Duration;
  * @param reservation how long a client may keep a group for editing without writing; zero for as long as it likes
  */
 public record SettingControl(int groups, int activeGroup, Duration reservation) {
-    /** The control block's MMS name. */
+    /** The control block's MMS name. Internal. */
     public static final String ITEM = "LLN0$SP$SGCB";
 
     public SettingControl {

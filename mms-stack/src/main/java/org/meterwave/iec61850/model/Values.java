@@ -14,7 +14,11 @@ import org.meterwave.mms.data.DataAccessError;
 import org.meterwave.mms.data.TypeSpec;
 import org.meterwave.mms.data.WriteResult;
 
-/** Values by their types: the default, whether one fits, and how one is written as text. */
+/**
+ * Values by their types: the default, whether one fits, and how one is written as text.
+ *
+ * <p>Internal: not part of the library's API.
+ */
 public final class Values {
     private Values() {}
 

@@ -22,12 +22,12 @@ public final class Password {
         return new Password(bytes);
     }
 
-    /** A copy of the secret, as ACSE carries it. */
+    /** A copy of the secret, as ACSE carries it. Internal. */
     public byte[] bytes() {
         return bytes.clone();
     }
 
-    /** Compares in a time that does not tell how much was right. */
+    /** Compares in a time that does not tell how much was right. Internal. */
     public boolean matches(byte[] offered) {
         return MessageDigest.isEqual(offered, bytes);
     }

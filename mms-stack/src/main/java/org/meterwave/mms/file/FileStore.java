@@ -84,7 +84,7 @@ public final class FileStore {
         return onSetByClient != null;
     }
 
-    /** As {@link #put}, on behalf of a client. */
+    /** As {@link #put}, on behalf of a client. Internal. */
     public void setByClient(String name, byte[] content, Instant lastModified) {
         if (onSetByClient == null) {
             throw new MmsException(ServiceError.FILE_ACCESS_DENIED, "the store is read-only");

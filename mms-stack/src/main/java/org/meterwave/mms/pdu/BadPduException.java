@@ -1,6 +1,10 @@
 package org.meterwave.mms.pdu;
 
-/** A PDU is malformed, or asks for a service or an option that this stack does not have. */
+/**
+ * A PDU is malformed, or asks for a service or an option that this stack does not have.
+ *
+ * <p>Internal: not part of the library's API.
+ */
 public final class BadPduException extends RuntimeException {
     private final transient Reject reject;
 

@@ -7,7 +7,11 @@ import org.meterwave.mms.ber.BerReader;
 import org.meterwave.mms.ber.BerWriter;
 import org.meterwave.mms.data.AccessResult;
 
-/** Turns PDUs into bytes and back, and measures them for whoever has to keep within the negotiated size. */
+/**
+ * Turns PDUs into bytes and back, and measures them for whoever has to keep within the negotiated size.
+ *
+ * <p>Internal: not part of the library's API.
+ */
 public final class PduCodec {
     static final long MAX_UNSIGNED32 = 0xFFFF_FFFFL;
 

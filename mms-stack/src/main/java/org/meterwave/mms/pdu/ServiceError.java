@@ -3,32 +3,25 @@ package org.meterwave.mms.pdu;
 import org.meterwave.mms.ber.BerReader;
 import org.meterwave.mms.ber.BerWriter;
 
-/** Why a whole request failed (ISO 9506-2, 7.4). A peer's additional code and description are not kept. */
+/**
+ * Why a whole request failed (ISO 9506-2, 7.4). A peer's additional code and description are not kept. The constants
+ * are those that this stack sends; the constructor makes any other.
+ */
 public record ServiceError(ErrorClass errorClass, int code) {
     /** Definition 1: a definition refers to an object that does not exist. */
     public static final ServiceError OBJECT_UNDEFINED = new ServiceError(ErrorClass.DEFINITION, 1);
-    /** Definition 3: the server cannot handle a type that was given. */
-    public static final ServiceError TYPE_UNSUPPORTED = new ServiceError(ErrorClass.DEFINITION, 3);
     /** Definition 4: the type given does not suit the service or the object. */
     public static final ServiceError TYPE_INCONSISTENT = new ServiceError(ErrorClass.DEFINITION, 4);
     /** Definition 5: the name to be defined is taken. */
     public static final ServiceError OBJECT_EXISTS = new ServiceError(ErrorClass.DEFINITION, 5);
     /** Definition 6: the attributes given for an object contradict each other. */
     public static final ServiceError OBJECT_ATTRIBUTE_INCONSISTENT = new ServiceError(ErrorClass.DEFINITION, 6);
-    /** Resource 1: the server has no memory left for the request. */
-    public static final ServiceError MEMORY_UNAVAILABLE = new ServiceError(ErrorClass.RESOURCE, 1);
     /** Resource 4: the server lacks some other means, such as room for one more data set. */
     public static final ServiceError CAPABILITY_UNAVAILABLE = new ServiceError(ErrorClass.RESOURCE, 4);
     /** Service 0: a failure that no other code describes. */
     public static final ServiceError OTHER = new ServiceError(ErrorClass.SERVICE, 0);
-    /** Service 2: the object's present state does not allow the service. */
-    public static final ServiceError OBJECT_STATE_CONFLICT = new ServiceError(ErrorClass.SERVICE, 2);
     /** Service 3: the answer would be larger than the agreed PDU size. */
     public static final ServiceError PDU_SIZE = new ServiceError(ErrorClass.SERVICE, 3);
-    /** Service 4: the name to continue after cannot belong to the list. */
-    public static final ServiceError CONTINUATION_INVALID = new ServiceError(ErrorClass.SERVICE, 4);
-    /** Service 5: a constraint on the object forbids the service for now. */
-    public static final ServiceError OBJECT_CONSTRAINT_CONFLICT = new ServiceError(ErrorClass.SERVICE, 5);
     /** Access 1: the object does not allow this kind of access, by anyone. */
     public static final ServiceError OBJECT_ACCESS_UNSUPPORTED = new ServiceError(ErrorClass.ACCESS, 1);
     /** Access 2: the server has no object of that name. */
@@ -49,8 +42,6 @@ public record ServiceError(ErrorClass errorClass, int code) {
     public static final ServiceError FILE_ACCESS_DENIED = new ServiceError(ErrorClass.FILE, 6);
     /** File 7: the name is well formed, but no file has it. */
     public static final ServiceError FILE_NON_EXISTENT = new ServiceError(ErrorClass.FILE, 7);
-    /** File 8: the name to be created is taken. */
-    public static final ServiceError DUPLICATE_FILENAME = new ServiceError(ErrorClass.FILE, 8);
     /** File 9: the store has no room for the file. */
     public static final ServiceError INSUFFICIENT_SPACE = new ServiceError(ErrorClass.FILE, 9);
 

@@ -69,7 +69,7 @@ public final class Tls {
         return new Tls(keys, trust.and(peer));
     }
 
-    /** An engine for one connection. */
+    /** An engine for one connection. Internal. */
     public SSLEngine newEngine(boolean client) {
         SSLEngine engine = context.createSSLEngine();
         engine.setUseClientMode(client);
