@@ -15,14 +15,23 @@ public record Origin(Category category, Data.OctetString identity) {
 
     /** The ordinal is the value of {@code orCat}. */
     public enum Category {
+        /** The sender does not say. */
         NOT_SUPPORTED,
+        /** An operator at the bay. */
         BAY_CONTROL,
+        /** An operator in the station. */
         STATION_CONTROL,
+        /** An operator outside the station, as in a control centre. */
         REMOTE_CONTROL,
+        /** An automatic function of the bay. */
         AUTOMATIC_BAY,
+        /** An automatic function of the station. */
         AUTOMATIC_STATION,
+        /** An automatic function outside the station. */
         AUTOMATIC_REMOTE,
+        /** A service tool. */
         MAINTENANCE,
+        /** No command: the status changed by itself. */
         PROCESS
     }
 

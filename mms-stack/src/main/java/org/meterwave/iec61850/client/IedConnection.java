@@ -126,7 +126,10 @@ public final class IedConnection {
         return caller.onLoop(subscription::open);
     }
 
-    /** A controllable object whose control model is known, which saves asking. */
+    /**
+     * A controllable object whose control model is known, which saves asking. If its commands have {@code operTm}, each
+     * must be given a time.
+     */
     public ControlObject control(Reference object, ControlModel model) {
         return new ControlObject(caller, object.under(Fc.CO), model, false);
     }

@@ -28,7 +28,10 @@ public final class LogClient {
         return query(ReadJournal.Request.byTime(log, bound(from), bound(to)));
     }
 
-    /** QueryLogAfter. If the log no longer has that entry, the page starts with the first that is later than it. */
+    /**
+     * QueryLogAfter. If the log no longer has that entry, the page starts with the first that is later than it. It has
+     * no end, so when it continues {@link #between}, the caller has to stop at its own.
+     */
     public CompletableFuture<LogPage> after(Instant time, Data.OctetString entryId) {
         return query(ReadJournal.Request.after(log, new ReadJournal.Position(bound(time), entryId)));
     }

@@ -5,15 +5,21 @@ import org.meterwave.mms.data.Data;
 
 /** What a report may carry beside its values, in the order of the bits of OptFlds. */
 public enum OptionalField {
+    /** {@code SqNum}, which counts the reports since the block was enabled. */
     SEQUENCE_NUMBER,
+    /** {@code TimeOfEntry}. */
     TIME,
+    /** Why each value is included. */
     REASON,
+    /** The reference of the data set. */
     DATA_SET,
+    /** The reference of each value. */
     DATA_REFERENCE,
-    /** In buffered reports only. */
+    /** Whether entries were lost; in buffered reports only. */
     BUFFER_OVERFLOW,
-    /** In buffered reports only. */
+    /** What a client can resume after; in buffered reports only. */
     ENTRY_ID,
+    /** {@code ConfRev}, which rises when the block is given another data set. */
     CONFIG_REVISION,
     /** The server sets this in the parts of a report that does not fit one PDU. */
     SEGMENTATION;

@@ -19,24 +19,39 @@ public record Quality(Validity validity, Set<Detail> details) {
 
     /** The ordinal is the value of the first two bits. */
     public enum Validity {
+        /** Nothing is known to be wrong. */
         GOOD,
+        /** The value is not to be used. */
         INVALID,
+        /** The standard gives this code no meaning. */
         RESERVED,
+        /** Something is amiss, but the value may still be right. */
         QUESTIONABLE
     }
 
     /** Bits 2 to 12. */
     public enum Detail {
+        /** The value is too large for its type. */
         OVERFLOW,
+        /** The value is outside its configured range. */
         OUT_OF_RANGE,
+        /** The reference that it is measured against is out of calibration. */
         BAD_REFERENCE,
+        /** A binary input is chattering. */
         OSCILLATORY,
+        /** Supervision has found a fault. */
         FAILURE,
+        /** The value has not been updated in time. */
         OLD_DATA,
+        /** The value contradicts others. */
         INCONSISTENT,
+        /** The value is less accurate than its source should be. */
         INACCURATE,
+        /** The value does not come from the process. */
         SUBSTITUTED,
+        /** The value is for a test, and not to be acted on. */
         TEST,
+        /** An operator has stopped its updates. */
         OPERATOR_BLOCKED
     }
 

@@ -5,10 +5,15 @@ import org.meterwave.mms.data.Data;
 
 /** What makes a report or a log entry, and so also the reason why a value is in one. */
 public enum Trigger {
+    /** {@code dchg}: an attribute has another value. */
     DATA_CHANGE,
+    /** {@code qchg}: a quality has another value. */
     QUALITY_CHANGE,
+    /** {@code dupd}: an attribute was given a value, perhaps the same. */
     DATA_UPDATE,
+    /** The integrity period has passed. */
     INTEGRITY,
+    /** The client asked for every member. */
     GENERAL_INTERROGATION;
 
     static final int BITS = 6;

@@ -5,7 +5,8 @@ package org.meterwave.mms.association;
  *
  * @param maxPduSize in bytes, from {@value #MIN_PDU_SIZE} to 8 MiB
  * @param maxOutstanding how many requests may await their answers at once, from 1 to 32767
- * @param maxNesting how deep arrays and structures may nest, from 0 to 127
+ * @param maxNesting how deep arrays and structures may nest, from 0 to 127. Each end holds what it receives to its
+ *     own offer, not to the agreed one, which few peers keep to
  */
 public record Limits(int maxPduSize, int maxOutstanding, int maxNesting) {
     /** In bytes. A peer that offers less gets no association. */

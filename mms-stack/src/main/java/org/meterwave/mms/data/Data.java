@@ -34,7 +34,10 @@ public sealed interface Data extends AccessResult {
 
     /** True or false. */
     record Bool(boolean value) implements Data {
+        /** The shared true. */
         public static final Bool TRUE = new Bool(true);
+
+        /** The shared false. */
         public static final Bool FALSE = new Bool(false);
 
         /** One of the two shared instances. */

@@ -7,6 +7,7 @@ public sealed interface WriteResult permits WriteResult.Success, DataAccessError
 
     /** The type of {@link WriteResult#SUCCESS}. */
     enum Success implements WriteResult {
+        /** The only instance. */
         SUCCESS
     }
 }

@@ -21,13 +21,19 @@ public record Sighting(
 
     /** What a message is for. */
     public enum Kind {
+        /** The client proposes an association. */
         ASSOCIATE_REQUEST,
+        /** The server agrees to it. */
         ASSOCIATE_ACCEPT,
+        /** The server declines it. */
         ASSOCIATE_REFUSAL,
+        /** A request that awaits an answer. A server sends them too, to fetch a file. */
         REQUEST,
+        /** The positive answer to a request. */
         RESPONSE,
         /** An error or a reject in place of a response. */
         FAILURE,
+        /** Values sent unasked: a report, a command termination or a LastApplError. */
         REPORT,
         /** Conclude, release, abort, and whatever else MMS may say. */
         OTHER

@@ -11,9 +11,13 @@ public final class DeleteNamedVariableList {
 
     /** The standard's scopeOfDelete: the named lists, or all of one scope. The ordinal is the code on the wire. */
     public enum Extent {
+        /** The lists that the request names. */
         SPECIFIC,
+        /** All lists of this association. */
         ASSOCIATION,
+        /** All lists of one domain. */
         DOMAIN,
+        /** All lists that are in neither a domain nor an association. */
         VMD
     }
 

@@ -12,19 +12,33 @@ public final class GetNameList {
 
     /** The classes of MMS objects. The ordinal is the code on the wire. */
     public enum ObjectClass {
+        /** In IEC 61850, the logical nodes and all below them. */
         NAMED_VARIABLE,
+        /** Structures made of separate variables; unused in IEC 61850. */
         SCATTERED_ACCESS,
+        /** In IEC 61850, the data sets. */
         NAMED_VARIABLE_LIST,
+        /** Types that have names; unused in IEC 61850. */
         NAMED_TYPE,
+        /** Locks that clients share; unused in IEC 61850. */
         SEMAPHORE,
+        /** What sets off an MMS event; unused in IEC 61850. */
         EVENT_CONDITION,
+        /** What is done on an MMS event; unused in IEC 61850. */
         EVENT_ACTION,
+        /** Who is told of an MMS event; unused in IEC 61850. */
         EVENT_ENROLLMENT,
+        /** In IEC 61850, the logs. */
         JOURNAL,
+        /** In IEC 61850, the logical devices. */
         DOMAIN,
+        /** Programs that a client can start and stop; unused in IEC 61850. */
         PROGRAM_INVOCATION,
+        /** Displays and keyboards; unused in IEC 61850. */
         OPERATOR_STATION,
+        /** Procedures that a client can call; unused in IEC 61850. */
         DATA_EXCHANGE,
+        /** Rules of who may do what; unused in IEC 61850. */
         ACCESS_CONTROL_LIST
     }
 

@@ -14,17 +14,28 @@ public record Reject(long invokeId, Reason reason) implements Pdu {
 
     /** The kind of PDU that was rejected. The ordinal plus one is the tag on the wire. */
     public enum Subject {
+        /** Confirmed-RequestPDU. */
         REQUEST("other unrecognized-service unrecognized-modifier invalid-invokeID invalid-argument invalid-modifier"
                 + " max-serv-outstanding-exceeded 7 max-recursion-exceeded value-out-of-range"),
+        /** Confirmed-ResponsePDU. */
         RESPONSE("other unrecognized-service invalid-invokeID invalid-result 4 max-recursion-exceeded"),
+        /** Confirmed-ErrorPDU. */
         ERROR("other unrecognized-service invalid-invokeID invalid-serviceError value-out-of-range"),
+        /** Unconfirmed-PDU, such as a report. */
         UNCONFIRMED("other unrecognized-service invalid-argument max-recursion-exceeded value-out-of-range"),
+        /** A PDU whose kind could not be told. */
         PDU("unknown-pdu-type invalid-pdu illegal-acse-mapping"),
+        /** Cancel-RequestPDU. */
         CANCEL_REQUEST("other invalid-invokeID"),
+        /** Cancel-ResponsePDU. */
         CANCEL_RESPONSE("other invalid-invokeID"),
+        /** Cancel-ErrorPDU. */
         CANCEL_ERROR("other invalid-invokeID invalid-serviceError value-out-of-range"),
+        /** Conclude-RequestPDU. */
         CONCLUDE_REQUEST("other invalid-argument"),
+        /** Conclude-ResponsePDU. */
         CONCLUDE_RESPONSE("other invalid-result"),
+        /** Conclude-ErrorPDU. */
         CONCLUDE_ERROR("other invalid-serviceError value-out-of-range");
 
         private final String codeNames;

@@ -47,25 +47,38 @@ public record ServiceError(ErrorClass errorClass, int code) {
 
     /** The groups of errors. The ordinal is the tag on the wire. */
     public enum ErrorClass {
+        /** The state of the whole server. */
         VMD_STATE("other vmd-state-conflict vmd-operational-problem domain-transfer-problem state-machine-id-invalid"),
+        /** An application other than the two ends. */
         APPLICATION_REFERENCE(
                 "other application-unreachable connection-lost application-reference-invalid context-unsupported"),
+        /** The definition of an object. */
         DEFINITION("other object-undefined invalid-address type-unsupported type-inconsistent object-exists"
                 + " object-attribute-inconsistent"),
+        /** The server's memory or other means. */
         RESOURCE("other memory-unavailable processor-resource-unavailable mass-storage-unavailable"
                 + " capability-unavailable capability-unknown"),
+        /** The service itself, as when it comes out of turn or is too large. */
         SERVICE("other primitives-out-of-sequence object-state-conflict pdu-size continuation-invalid"
                 + " object-constraint-conflict"),
+        /** The service was broken off. */
         SERVICE_PREEMPT("other timeout deadlock cancel"),
+        /** A time finer than the server keeps. */
         TIME_RESOLUTION("other unsupportable-time-resolution"),
+        /** The object that was asked for. */
         ACCESS("other object-access-unsupported object-non-existent object-access-denied object-invalidated"),
+        /** The terms of an association. */
         INITIATE("other version-incompatible max-segment-insufficient max-services-outstanding-calling-insufficient"
                 + " max-services-outstanding-called-insufficient service-CBB-insufficient parameter-CBB-insufficient"
                 + " nesting-level-insufficient"),
+        /** The end of an association. */
         CONCLUDE("other further-communication-required"),
+        /** The cancelling of a request. */
         CANCEL("other invoke-id-unknown cancel-not-possible"),
+        /** The file services. */
         FILE("other filename-ambiguous file-busy filename-syntax-error content-type-invalid position-invalid"
                 + " file-access-denied file-non-existent duplicate-filename insufficient-space-in-filestore"),
+        /** Whatever a vendor has no other class for. */
         OTHERS("other");
 
         private final String codeNames;
