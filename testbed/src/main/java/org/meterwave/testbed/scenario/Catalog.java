@@ -16,7 +16,7 @@ import org.meterwave.radio.wimax.WimaxRadio;
 import org.meterwave.settings.Binder;
 import org.meterwave.settings.Choice;
 
-/** The radios, traffic types and flows that a scenario can name. Internal: not API. */
+/** The radios, traffic types and flows that a scenario can name. */
 public final class Catalog {
     /** The options of {@code radio.technology}; the first is the default. */
     public static final Choice<Radio> RADIOS = Choice.of(Radio.class, "technology")

@@ -2,7 +2,7 @@ package org.meterwave.testbed.scenario;
 
 import org.meterwave.settings.Spelling;
 
-/** Flows that only an outside client has: its purposes are unknown, so they go by the service. Internal: not API. */
+/** Flows that only an outside client has: its purposes are unknown, so they go by the service. */
 public enum ObservedFlow {
     /** Asking for names, types and the members of data sets. */
     DISCOVERY,

@@ -19,7 +19,7 @@ import org.meterwave.settings.SettingException;
 import org.meterwave.settings.Spelling;
 import org.meterwave.testbed.check.Check;
 
-/** A whole scenario. It comes from a {@link ScenarioSource}; the constructor is not API. */
+/** A whole scenario. It comes from a {@link ScenarioSource}. */
 public record Scenario(
         @Setting(
                 key = "name",

@@ -15,7 +15,7 @@ import org.meterwave.testbed.text.Json;
 
 /**
  * The JSON Schema of scenarios, for completion in editors. It knows each key by its one proper spelling, and leaves
- * units and ranges with units to the loader. Internal: not API.
+ * units and ranges with units to the loader.
  */
 public final class Schema {
     private final Map<String, Object> definitions = new LinkedHashMap<>();

@@ -9,7 +9,7 @@ import org.meterwave.testbed.check.Check;
 
 /**
  * The metering use cases, each with the rate, deadline and reliability that Nair (2017, Tables 2-2 and 2-3) gives after
- * the OpenSG task force. Each is a flow of the same name. Internal: not API.
+ * the OpenSG task force. Each is a flow of the same name.
  */
 public enum UseCase {
     ON_DEMAND_READ(25, Duration.ofSeconds(15), 0.98),
