@@ -25,6 +25,7 @@ import org.meterwave.testbed.serve.Session;
 import org.meterwave.testbed.text.Format;
 import org.meterwave.testbed.text.OutputFolder;
 import org.meterwave.testbed.world.World;
+import org.slf4j.LoggerFactory;
 
 /**
  * A running fleet for a test to talk to, break and judge.
@@ -309,6 +310,7 @@ public final class Testbed implements AutoCloseable {
 
         /** Starts the fleet. A mistake in the scenario is an {@link IllegalArgumentException} that names the key. */
         public Testbed start() {
+            source.warnings().forEach(LoggerFactory.getLogger(Testbed.class)::warn);
             boolean alone = source.scenario().devices().isEmpty();
             SettingException.require(
                     alone || !virtual, "devices", "are real servers, so they cannot run in virtual time");

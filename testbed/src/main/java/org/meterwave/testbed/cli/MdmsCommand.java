@@ -60,7 +60,7 @@ final class MdmsCommand extends Subcommand implements Callable<Integer> {
         List<MeterEntry> meters = MeterListFile.read(list);
         db.requireWritable();
         if (db.showsPassword()) {
-            err().println("warning: other users can see the password in --db; put it in PGPASSWORD or ~/.pgpass");
+            warn("other users can see the password in --db; put it in PGPASSWORD or ~/.pgpass");
         }
         Diary diary = new Diary(meters, err());
         EventLoopGroup group = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());

@@ -48,7 +48,7 @@ final class RunCommand extends Subcommand implements Callable<Integer> {
         long startedAt = System.nanoTime();
         ScenarioSource source = scenario.source()
                 .with(seed.map(value -> "seed=" + value).stream().toList());
-        source.scenario(); // A mistake in it is reported before any folder is made.
+        source.warnings().forEach(this::warn); // This also refuses a mistake, before any folder is made.
         try (OutputFolder folder = new OutputFolder(scenario.folder(source.stem()));
                 Emulation emulation =
                         new Emulation(source, new Emulation.Options(transport, Optional.of(folder), pcap))) {

@@ -77,7 +77,7 @@ final class ServeCommand extends Subcommand implements Callable<Integer> {
     @Override
     public Integer call() {
         ScenarioSource source = scenario.source();
-        source.scenario(); // Mistakes are reported before any folder is made.
+        source.warnings().forEach(this::warn); // This also refuses a mistake, before any folder is made.
         LiveRun.requireSpeed(speed);
         Exposure exposure = exposure();
         ApiServer.Access access = access();

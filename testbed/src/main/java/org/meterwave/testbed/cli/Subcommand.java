@@ -1,6 +1,7 @@
 package org.meterwave.testbed.cli;
 
 import java.io.PrintWriter;
+import org.meterwave.testbed.text.Format;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -17,6 +18,10 @@ abstract class Subcommand {
     /** For progress and remarks. */
     final PrintWriter err() {
         return spec.commandLine().getErr();
+    }
+
+    final void warn(String text) {
+        err().println("warning: " + Format.printable(text));
     }
 
     /** SIGINT or SIGTERM. */

@@ -77,6 +77,7 @@ final class SweepCommand extends Subcommand implements Callable<Integer> {
     public Integer call() {
         ScenarioSource source = scenario.source();
         Sweep sweep = new Sweep(plan(source));
+        sweep.warnings().forEach(this::warn);
         SettingException.require(threads >= 1, "--threads", "should be 1 or more");
         CaseRunner runner = main().cluster.orElseGet(() -> CaseRunner.onThreads(threads));
         try (OutputFolder folder = new OutputFolder(scenario.folder(source.stem() + "-sweep"))) {

@@ -21,6 +21,7 @@ import org.meterwave.testbed.text.YamlFile;
  */
 public final class ScenarioSource {
     private static final int LIMIT_MEGABYTES = 2;
+    private static final String ASSIGNED = "--set ";
 
     private final Path file;
     private final String text;
@@ -50,14 +51,14 @@ public final class ScenarioSource {
                     (empty ? "is empty" : "is not a scenario")
                             + "; a scenario has keys such as duration, radio and meters");
         }
-        boolean named = written.entries().keySet().stream().anyMatch(key -> Spelling.same(key, "name"));
+        boolean named = entry(written, "name").isPresent();
         Node.Section root = named ? written : written.with("name", new Node.Text(stem(file), written.origin()));
         return new ScenarioSource(file, yaml, List.of(), root);
     }
 
     /** A scenario in which every key has its default. */
     public static ScenarioSource defaults() {
-        return new ScenarioSource(Path.of("scenario.yaml"), "", List.of(), new Node.Section(Map.of(), Origin.PROGRAM));
+        return new ScenarioSource(Path.of("scenario.yaml"), "", List.of(), Node.Section.EMPTY);
     }
 
     /**
@@ -67,7 +68,7 @@ public final class ScenarioSource {
     public ScenarioSource with(List<String> assignments) {
         Node.Section changed = root;
         for (String assignment : assignments) {
-            Origin origin = new Origin("--set " + assignment, Path.of(""));
+            Origin origin = new Origin(ASSIGNED + assignment, Path.of(""));
             int equals = assignment.indexOf('=');
             if (equals <= 0) {
                 throw new SettingException(origin, "", "should be key.path=value, as in meters.count=500");
@@ -89,9 +90,32 @@ public final class ScenarioSource {
         return with(List.of(assignments));
     }
 
-    /** Checks every key, and gives the scenario. */
+    /** Checks every key, and gives the scenario. An assignment for all cells that reaches none is a mistake. */
     public Scenario scenario() {
-        return Catalog.BINDER.bind(Scenario.class, root);
+        Scenario scenario = Catalog.BINDER.bind(Scenario.class, root);
+        for (CellDefault shared : CellDefault.ALL) {
+            Optional<Origin> assignment = assignmentTo(shared.key());
+            if (assignment.isPresent() && shared.reachesNone(scenario.cells())) {
+                throw new SettingException(assignment.get(), shared.key(), shared.problem(scenario.cells()));
+            }
+        }
+        return scenario;
+    }
+
+    /** What is valid but easily misread: an assignment that reaches only some cells, or a key that reaches none. */
+    public List<String> warnings() {
+        List<CellSettings> cells = scenario().cells();
+        List<String> warnings = new ArrayList<>();
+        for (CellDefault shared : CellDefault.ALL) {
+            if (assignmentTo(shared.key()).isPresent() && !shared.reachesAll(cells)) {
+                warnings.add("changing " + shared.key() + " " + shared.problem(cells));
+            } else if (shared.reachesNone(cells)) {
+                find(shared.key())
+                        .ifPresent(node -> warnings.add(
+                                node.origin().place() + ": " + shared.key() + ": " + shared.problem(cells)));
+            }
+        }
+        return warnings;
     }
 
     /** Gives the file and line to a mistake that showed only when the scenario was put to use. */
@@ -125,6 +149,31 @@ public final class ScenarioSource {
     /** The assignments made since, in order. */
     public List<String> changes() {
         return changes;
+    }
+
+    private Optional<Origin> assignmentTo(String path) {
+        return find(path).stream()
+                .flatMap(ScenarioSource::texts)
+                .map(Node::origin)
+                .filter(origin -> origin.place().startsWith(ASSIGNED))
+                .findFirst();
+    }
+
+    private Optional<Node> find(String path) {
+        Optional<Node> found = Optional.of(root);
+        for (String key : path.split("\\.", -1)) {
+            found = found.flatMap(node -> entry(node, key));
+        }
+        return found;
+    }
+
+    private static Optional<Node> entry(Node node, String key) {
+        return node instanceof Node.Section section
+                ? section.entries().entrySet().stream()
+                        .filter(entry -> Spelling.same(entry.getKey(), key))
+                        .map(Map.Entry::getValue)
+                        .findFirst()
+                : Optional.empty();
     }
 
     private static Stream<Node.Text> texts(Node node) {

@@ -3,8 +3,10 @@ package org.meterwave.testbed.sweep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.meterwave.settings.SettingException;
+import org.meterwave.settings.Spelling;
 import org.meterwave.testbed.scenario.ScenarioSource;
 import org.meterwave.testbed.text.Format;
 
@@ -47,7 +49,7 @@ public record Plan(
                 "--vary",
                 "makes a grid of more points than the limit of " + MAX_POINTS);
         List<String> keys = keys(axes, search);
-        SettingException.require(keys.stream().distinct().count() == keys.size(), "--vary", "names a key twice");
+        requireNoneReplaced(keys);
         SettingException.require(!keys.contains("seed"), "--vary seed", "use --seeds, and --set seed=N for the first");
     }
 
@@ -85,6 +87,28 @@ public record Plan(
 
     static List<String> with(List<String> values, String last) {
         return Stream.concat(values.stream(), Stream.of(last)).toList();
+    }
+
+    /** Keys are set in order, so a later one may be part of an earlier one, but not the other way round. */
+    private static void requireNoneReplaced(List<String> keys) {
+        for (int later = 1; later < keys.size(); later++) {
+            String[] section = steps(keys.get(later));
+            for (String key : keys.subList(0, later)) {
+                String[] steps = steps(key);
+                if (steps.length >= section.length
+                        && IntStream.range(0, section.length).allMatch(i -> Spelling.same(steps[i], section[i]))) {
+                    throw new SettingException(
+                            "--vary " + key,
+                            steps.length == section.length
+                                    ? "is named twice"
+                                    : "has no effect, as " + keys.get(later) + " replaces it; give that first");
+                }
+            }
+        }
+    }
+
+    private static String[] steps(String key) {
+        return key.replace("]", "").split("[.\\[]", -1);
     }
 
     private static List<String> keys(List<Axis> axes, Optional<Search> search) {

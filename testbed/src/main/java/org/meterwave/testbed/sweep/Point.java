@@ -21,7 +21,7 @@ final class Point {
     final Scenario scenario;
     final Map<Long, CaseResult> runs = new TreeMap<>();
 
-    private final ScenarioSource source;
+    final ScenarioSource source;
 
     /** Refuses values that do not make a valid scenario. */
     Point(ScenarioSource base, List<String> keys, List<String> values) {

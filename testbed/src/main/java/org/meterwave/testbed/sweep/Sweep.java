@@ -3,9 +3,11 @@ package org.meterwave.testbed.sweep;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.meterwave.settings.SettingException;
@@ -19,6 +21,7 @@ public final class Sweep {
     private final Plan plan;
     private final List<Point> firstPoints = new ArrayList<>();
     private final Map<List<String>, Search> searches = new LinkedHashMap<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
 
     /** Checks the scenario at every point of the grid, before anything runs. */
     public Sweep(Plan plan) {
@@ -36,6 +39,11 @@ public final class Sweep {
                         "needs a scenario with checks");
             }
         }
+    }
+
+    /** The warnings about the scenario at any point, each once. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
     }
 
     /**
@@ -64,7 +72,9 @@ public final class Sweep {
     }
 
     private Point point(List<String> values) {
-        return new Point(plan.scenario(), plan.keys(), values);
+        Point point = new Point(plan.scenario(), plan.keys(), values);
+        warnings.addAll(point.source.warnings());
+        return point;
     }
 
     /** Gives points their runs. */

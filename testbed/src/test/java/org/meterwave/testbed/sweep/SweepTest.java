@@ -114,6 +114,17 @@ class SweepTest {
     }
 
     @Test
+    void anAxisThatALaterOneWouldReplaceIsRefused() {
+        String radios = "radio={bandwidth: 3MHz},{bandwidth: 5MHz}";
+
+        assertThatThrownBy(() -> grid(SCENARIO, 1, "radio.core_delay=1ms,2ms", radios))
+                .hasMessage("--vary radio.core_delay: has no effect, as radio replaces it; give that first");
+        assertThatThrownBy(() -> grid(SCENARIO, 1, "checks.0.share=1%,2%", "Checks[0].Share=3%"))
+                .hasMessage("--vary checks.0.share: is named twice");
+        assertThat(grid(SCENARIO, 1, radios, "radio.core_delay=1ms,2ms").grid()).hasSize(4);
+    }
+
+    @Test
     void seedsAreAddedUntilTheIntervalIsNarrowEnough() {
         Plan plan = new Plan(
                 SCENARIO,
