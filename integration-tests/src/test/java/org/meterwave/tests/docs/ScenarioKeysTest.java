@@ -1,6 +1,7 @@
 package org.meterwave.tests.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.meterwave.settings.SettingException;
 import org.meterwave.testbed.scenario.ScenarioSource;
 import org.meterwave.tests.Cli;
 import org.meterwave.tests.Needs;
@@ -68,6 +70,8 @@ class ScenarioKeysTest {
                 "meters: {count: -1}"
             })
     void theSchemaRefusesWhatTheLoaderDoes(String yaml) {
+        assertThatThrownBy(() -> ScenarioSource.parse(yaml, Path.of("bad.yaml")).scenario())
+                .isInstanceOf(SettingException.class);
         assertThat(SCHEMA.validate(yaml, InputFormat.YAML)).isNotEmpty();
     }
 

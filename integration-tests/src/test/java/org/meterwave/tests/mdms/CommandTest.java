@@ -3,6 +3,7 @@ package org.meterwave.tests.mdms;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.meterwave.mdms.store.Engine.rows;
 
+import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -207,6 +208,33 @@ class CommandTest {
             assertThat(outcome(update)).isEqualTo("delivered");
             assertThat(rig.lines.get(0).downlinkBytes).isLessThan(500);
         }
+    }
+
+    @Test
+    void anImageThatTheMeterRejectsIsNotVerifiedAndMakesWayForTheNext() throws ReflectiveOperationException {
+        // No public call makes a bad image, and the network never spoils one.
+        Firmware damaged = Firmware.of("2.2", new byte[1000]);
+        Field image = Firmware.class.getDeclaredField("image");
+        image.setAccessible(true);
+        ((byte[]) image.get(damaged))[500] ^= 1;
+        Path db = folder.resolve("mdms.db");
+        try (Rig rig = new Rig(1)) {
+            rig.start(Database.fresh(db), "poll=", "commands.firmware_limit=1");
+            Data before = rig.read(0, "LPHD1$DC$PhyNam$swRev");
+            CompletableFuture<Exchange> update = rig.mdms.updateFirmware(0, damaged);
+            rig.passMinutes(1);
+
+            assertThat(outcome(update)).isEqualTo("not-verified");
+            assertThat(rig.read(0, "LPHD1$DC$PhyNam$swRev")).isEqualTo(before);
+
+            rig.mdms.updateFirmware(0, FIRMWARE);
+            rig.passMinutes(1);
+        }
+        assertThat(rows(db.toString(), "SELECT argument, outcome FROM command ORDER BY serial"))
+                .containsExactly("2.2 not-verified", "2.1 done");
+        // The meter's codes for firmware rejected, once, and then activated.
+        assertThat(rows(db.toString(), "SELECT code FROM meter_event ORDER BY occurred_at_ms"))
+                .containsExactly("8", "7");
     }
 
     @Test

@@ -16,12 +16,15 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.meterwave.iec61850.server.IedServer;
+import org.meterwave.mdms.store.Location;
+import org.meterwave.mdms.store.Postgres;
 import org.meterwave.mdms.store.Row;
 import org.meterwave.mdms.store.Store;
 import org.meterwave.meters.Meter;
@@ -35,6 +38,7 @@ import org.meterwave.mms.tls.Credentials;
 import org.meterwave.mms.tls.Pem;
 import org.meterwave.settings.Binder;
 import org.meterwave.tests.Cli;
+import org.meterwave.tests.Program;
 import org.meterwave.tests.RunningCli;
 
 class MdmsCommandTest {
@@ -143,5 +147,26 @@ class MdmsCommandTest {
         assertThat(export.status()).isEqualTo(2);
         assertThat(export.err()).contains("typo.db: no such file");
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void postgresqlsPasswordComesFromTheEnvironmentAndIsNeverShown() throws Exception {
+        String open = Postgres.cluster().newDatabase();
+        Store.live(Location.of(open), 10, progress -> {}).close(Duration.ofMinutes(1));
+        String guarded = Postgres.cluster().withPassword(open, "hunter2");
+
+        Program wrong = export(guarded, "hunter3");
+        Program right = export(guarded, "hunter2");
+
+        assertThat(wrong.status()).isEqualTo(3);
+        assertThat(wrong.err()).contains("password authentication failed").doesNotContain("hunter");
+        assertThat(right.status()).as(right.err()).isZero();
+        assertThat(right.out()).contains("readings.csv: 0 rows");
+    }
+
+    private Program export(String url, String password) throws Exception {
+        List<String> command = new ArrayList<>(List.of("env", "PGPASSWORD=" + password));
+        command.addAll(Cli.asProcess("-Xmx128m", "export", "readings", "--db", url));
+        return Program.run(folder, command.toArray());
     }
 }

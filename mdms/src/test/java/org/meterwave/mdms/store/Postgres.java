@@ -28,6 +28,7 @@ public final class Postgres {
     private final Path folder;
     private final int port;
     private int databases;
+    private int users;
 
     private Postgres(Path programs) throws IOException {
         this.programs = programs;
@@ -41,6 +42,10 @@ public final class Postgres {
             port = free.getLocalPort();
         }
         run("initdb", "--no-sync", "--auth=trust", "--username=mdms", "--encoding=UTF8", "--no-locale");
+        Files.writeString(folder.resolve("data/pg_hba.conf"), """
+                host all mdms 127.0.0.1/32 trust
+                host all all  127.0.0.1/32 scram-sha-256
+                """);
         start();
         Runtime.getRuntime().addShutdownHook(new Thread(this::remove));
     }
@@ -70,6 +75,13 @@ public final class Postgres {
             sql.execute("CREATE DATABASE " + name);
         }
         return url(name);
+    }
+
+    /** The JDBC URL of one of its databases for a new user, who needs a password. The URL does not hold that. */
+    public String withPassword(String url, String password) throws SQLException {
+        String user = "guarded" + ++users;
+        StoreTest.execute(url, "CREATE USER " + user + " SUPERUSER PASSWORD '" + password + "'");
+        return url.replace("user=mdms", "user=" + user);
     }
 
     /** Starts the server, and returns when it takes connections. */

@@ -215,8 +215,6 @@ class StoreTest {
         assertThatThrownBy(() -> open(url, 10))
                 .hasMessageContaining("does not exist")
                 .hasMessageNotContaining("hunter2");
-        assertThatThrownBy(() -> Location.of("postgres://mdms:hunter2@localhost/db"))
-                .hasMessageNotContaining("hunter2");
     }
 
     static void execute(String url, String statement) throws SQLException {
