@@ -66,12 +66,12 @@ record AccessSettings(
             int finalWindow,
 
             @Setting(
-                    key = "retries",
-                    fallback = "16",
-                    min = "0",
-                    max = "255",
-                    doc = "Further codes that a device sends before it discards the packet.")
-            int retries,
+                    key = "attempts",
+                    fallback = "17",
+                    min = "1",
+                    max = "256",
+                    doc = "The codes that a device sends before it discards the packet: the first, and its retries.")
+            int attempts,
 
             @Setting(
                     key = "timeout",

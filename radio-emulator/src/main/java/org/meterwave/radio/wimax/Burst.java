@@ -78,17 +78,18 @@ final class Burst implements Claim {
             return;
         }
         WimaxCell cell = connection.station.cell;
+        WimaxRadio.Retransmission settings = cell.radio.retransmission();
         if (decodes(sinrDb)) {
             payload.settle(true);
-        } else if (harqRetries < cell.radio.harq().retries()) {
+        } else if (harqRetries + 1 < settings.harqTransmissions()) {
             harqRetries++;
             cell.counters.count(Event.HARQ_RETRANSMISSIONS);
             resubmit();
-        } else if (arqRetries < cell.radio.arq().retries()) {
+        } else if (arqRetries < settings.arqRetries()) {
             harqRetries = 0;
             arqRetries++;
             cell.counters.count(Event.ARQ_RETRANSMISSIONS);
-            cell.clock().at(time + cell.radio.arq().timeout().toNanos(), this::resubmit);
+            cell.clock().at(time + settings.arqDelay().toNanos(), this::resubmit);
         } else {
             payload.settle(false);
         }

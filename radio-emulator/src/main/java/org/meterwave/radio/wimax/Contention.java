@@ -61,7 +61,7 @@ final class Contention implements Claim {
     /** A device cannot sense a collision: it learns of one only when T16 runs out. */
     void missed(long frame) {
         long resumeIn = Math.max(frame + pool.rules.timeoutFrames() + 1, station.cell.nextFrame());
-        if (failures++ < pool.rules.retries()) {
+        if (++failures < pool.rules.attempts()) {
             backOffFrom(resumeIn);
         } else {
             VirtualClock clock = station.cell.clock();

@@ -50,7 +50,7 @@ public record ContentionModel(
                 access, devices, Service.at(access.common(), guess).codesPerFrame(perFrame)));
         Service service = Service.at(access.common(), p);
         double codesPerSecond = devices * service.codesPerFrame(perFrame) / FRAME_SECONDS;
-        double discarded = StrictMath.pow(p, access.common().retries() + 1.0);
+        double discarded = StrictMath.pow(p, access.common().attempts());
         // A request waits half a frame for its first, and its delay ends when the frame with the answer begins.
         double delayFrames = 0.5 + service.frames - (1 - discarded);
         return new ContentionModel(
@@ -79,7 +79,7 @@ public record ContentionModel(
             double codes = 0;
             double frames = 0;
             double reached = 1;
-            for (int failures = 0; failures <= rules.retries(); failures++) {
+            for (int failures = 0; failures < rules.attempts(); failures++) {
                 codes += reached;
                 frames += reached * ((rules.window(failures) - 1) / 2.0 + 1 + waitFrames);
                 reached *= p;

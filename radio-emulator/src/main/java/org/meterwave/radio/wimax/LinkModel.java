@@ -78,7 +78,7 @@ final class LinkModel {
         double powerDbm = direction == Direction.DOWNLINK
                 ? link.baseStationPowerDbm()
                 : link.mounting(kind).powerDbm();
-        return powerDbm - couplingLossDb + link.diversityGainDb() - link.interferenceMarginDb() - noiseDbm(direction);
+        return powerDbm - couplingLossDb + link.diversityGainDb() - link.noiseRiseDb() - noiseDbm(direction);
     }
 
     LinkBudget budget(Terminal.Kind kind, double couplingLossDb) {

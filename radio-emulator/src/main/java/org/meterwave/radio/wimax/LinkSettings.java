@@ -29,6 +29,8 @@ record LinkSettings(
                 key = "base_gain",
                 fallback = "17dBi",
                 unit = Unit.DECIBEL,
+                min = "-30dB",
+                max = "50dB",
                 doc = "The gain of its antenna, the same in every direction.")
         double baseStationGainDb,
 
@@ -46,6 +48,7 @@ record LinkSettings(
                 fallback = "7dB",
                 unit = Unit.DECIBEL,
                 min = "0dB",
+                max = "50dB",
                 doc = "The noise figure on the uplink.")
         double baseStationNoiseFigureDb,
 
@@ -54,6 +57,7 @@ record LinkSettings(
                 fallback = "4dB",
                 unit = Unit.DECIBEL,
                 min = "0dB",
+                max = "50dB",
                 doc = "The noise figure on the downlink.")
         double deviceNoiseFigureDb,
 
@@ -66,7 +70,13 @@ record LinkSettings(
                 doc = "The transmit power of a meter or a handset.")
         double meterPowerDbm,
 
-        @Setting(key = "meter_gain", fallback = "6dBi", unit = Unit.DECIBEL, doc = "The gain of a meter's antenna.")
+        @Setting(
+                key = "meter_gain",
+                fallback = "6dBi",
+                unit = Unit.DECIBEL,
+                min = "-30dB",
+                max = "50dB",
+                doc = "The gain of a meter's antenna.")
         double meterGainDb,
 
         @Setting(
@@ -83,6 +93,7 @@ record LinkSettings(
                 fallback = "10dB",
                 unit = Unit.DECIBEL,
                 min = "0dB",
+                max = "100dB",
                 doc = "The loss through the walls around a meter.")
         double wallLossDb,
 
@@ -99,6 +110,8 @@ record LinkSettings(
                 key = "grid_device_gain",
                 fallback = "14dBi",
                 unit = Unit.DECIBEL,
+                min = "-30dB",
+                max = "50dB",
                 doc = "The gain of its outdoor antenna.")
         double gridDeviceGainDb,
 
@@ -116,6 +129,7 @@ record LinkSettings(
                 fallback = "3dB",
                 unit = Unit.DECIBEL,
                 min = "0dB",
+                max = "50dB",
                 doc = "The gain from two receive antennas, at either end.")
         double diversityGainDb,
 
@@ -124,16 +138,18 @@ record LinkSettings(
                 fallback = "2dB",
                 unit = Unit.DECIBEL,
                 min = "0dB",
+                max = "50dB",
                 doc = "What a real receiver loses against an ideal one.")
         double implementationLossDb,
 
         @Setting(
-                key = "interference_margin",
+                key = "noise_rise",
                 fallback = "2dB",
                 unit = Unit.DECIBEL,
                 min = "0dB",
-                doc = "The rise in noise from other cells.")
-        double interferenceMarginDb,
+                max = "50dB",
+                doc = "How far other cells raise the noise, in both directions.")
+        double noiseRiseDb,
 
         @Setting(
                 key = "shadowing",
@@ -158,6 +174,7 @@ record LinkSettings(
                 fallback = "2dB",
                 unit = Unit.DECIBEL,
                 min = "0dB",
+                max = "50dB",
                 doc = "What link adaptation keeps in hand when it goes above QPSK 1/2.")
         double fadeMarginDb,
 

@@ -81,17 +81,14 @@ public record WimaxRadio(
         @Setting(key = "link", doc = "Powers, gains, losses and modulation.")
         LinkSettings link,
 
+        @Setting(key = "retransmission", doc = "What repairs a lost burst.")
+        Retransmission retransmission,
+
         @Setting(key = "random_access", doc = "Contention with CDMA codes, for bandwidth and for network entry.")
         AccessSettings randomAccess,
 
         @Setting(key = "paging", doc = "How idle devices are called.")
-        Paging paging,
-
-        @Setting(key = "harq", doc = "Retransmission in the next frame, with chase combining.")
-        Harq harq,
-
-        @Setting(key = "arq", doc = "Retransmission of what HARQ could not repair.")
-        Arq arq)
+        Paging paging)
         implements Radio {
 
     record Framing(
@@ -124,32 +121,32 @@ public record WimaxRadio(
                     doc = "How often an idle device listens.")
             Duration cycle) {}
 
-    record Harq(
+    record Retransmission(
             @Setting(
-                    key = "retries",
-                    fallback = "4",
-                    min = "0",
-                    max = "16",
-                    doc = "Retransmissions of a burst; 0 turns HARQ off.")
-            int retries) {}
+                    key = "harq_transmissions",
+                    fallback = "5",
+                    min = "1",
+                    max = "17",
+                    doc = "How often HARQ sends a burst, a frame apart, the first time included.")
+            int harqTransmissions,
 
-    record Arq(
             @Setting(
-                    key = "retries",
+                    key = "arq_retries",
                     fallback = "2",
                     min = "0",
                     max = "16",
-                    doc = "How often a lost burst is started afresh; 0 turns ARQ off.")
-            int retries,
+                    doc = "How often ARQ starts HARQ anew for a burst. 0 turns ARQ off.")
+            int arqRetries,
 
             @Setting(
-                    key = "timeout",
+                    key = "arq_delay",
                     fallback = "100ms",
                     min = "5ms",
                     max = "10s",
-                    doc = "The wait before that (ARQ_RETRY_TIMEOUT).")
-            Duration timeout) {}
+                    doc = "The wait before it does (ARQ_RETRY_TIMEOUT).")
+            Duration arqDelay) {}
 
+    /** Refuses a width that is not modelled, and an uplink that is all request channels. */
     public WimaxRadio {
         SettingException.require(bandwidthHz == 5e6 || bandwidthHz == 10e6, "bandwidth", "should be 5MHz or 10MHz");
         SettingException.require(

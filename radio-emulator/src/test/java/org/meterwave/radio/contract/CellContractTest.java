@@ -75,8 +75,8 @@ class CellContractTest {
                 "header_compression=true",
                 "persistent_scheduling=true",
                 "link.fading_deviation=6dB",
-                "harq.retries=1",
-                "random_access.retries=3",
+                "retransmission.harq_transmissions=2",
+                "random_access.attempts=4",
                 "random_access.expedited.implied_size=50B",
                 "random_access.assured.target_load=10%");
 

@@ -81,7 +81,7 @@ class ClosedFormsTest {
     @Test
     void busyDevicesWhoseWindowIsNeverCappedFollowEquation425AsPrinted() {
         ContentionModel model = ContentionModel.of(
-                radio("random_access.initial_window=8", "random_access.retries=8"), 50, Duration.ofMillis(5));
+                radio("random_access.initial_window=8", "random_access.attempts=9"), 50, Duration.ofMillis(5));
 
         // q = 1, W0 = m = n = 8 and mu = 1.
         double p = model.failureProbability();

@@ -76,7 +76,7 @@ class WimaxCellTest {
     void twoCodesAreHeardOnlyIfTheyDifferAndBothAreDetectable(int detectable, int codes, boolean heard) {
         Bench bench = new Bench(
                 NO_BACKOFF,
-                "random_access.retries=0",
+                "random_access.attempts=1",
                 "random_access.codes=" + codes,
                 "random_access.detectable_codes=" + detectable);
         List<Probe> probes = List.of(bench.send(bench.near(), UPLINK, 100), bench.send(bench.near(), UPLINK, 100));
@@ -90,7 +90,7 @@ class WimaxCellTest {
         Bench bench = new Bench(
                 NO_BACKOFF,
                 "random_access.final_window=1",
-                "random_access.retries=2",
+                "random_access.attempts=3",
                 "random_access.misdetection=100%");
         Probe probe = bench.send(bench.near(), UPLINK, 100);
         bench.run(1000);
@@ -125,10 +125,14 @@ class WimaxCellTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 0, 0.30, 0.48", "1, 0, 0.01, 0.10", "4, 0, 0, 0.001", "0, 1, 0.09, 0.23"})
+    @CsvSource({"1, 0, 0.30, 0.48", "2, 0, 0.01, 0.10", "5, 0, 0, 0.001", "1, 1, 0.09, 0.23"})
     void retransmissionsRepairWhatFadingBreaks(int harq, int arq, double least, double most) {
         // A burst fails about 1.5 dB below its threshold, which fading of 6 dB reaches 39 % of the time.
-        Bench bench = new Bench(QPSK, "link.fading_deviation=6dB", "harq.retries=" + harq, "arq.retries=" + arq);
+        Bench bench = new Bench(
+                QPSK,
+                "link.fading_deviation=6dB",
+                "retransmission.harq_transmissions=" + harq,
+                "retransmission.arq_retries=" + arq);
         Link link = bench.at(134.67 - 5.2);
         List<Probe> probes = new ArrayList<>();
         for (int i = 0; i < 1000; i++) {
@@ -139,13 +143,17 @@ class WimaxCellTest {
         assertThat(probes.stream().filter(probe -> !probe.wasDelivered()).count() / 1000.0)
                 .isBetween(least, most);
         assertThat(probes.stream().anyMatch(probe -> probe.delays().of(DelayPart.HARQ) > 0))
-                .isEqualTo(harq + arq > 0);
+                .isEqualTo(harq > 1 || arq > 0);
     }
 
     @Test
     void aPacketIsLostWithAnyOfItsFragments() {
-        Bench bench =
-                new Bench(QPSK, "link.fading_deviation=6dB", "harq.retries=0", "arq.retries=0", "queue_limit=1MB");
+        Bench bench = new Bench(
+                QPSK,
+                "link.fading_deviation=6dB",
+                "retransmission.harq_transmissions=1",
+                "retransmission.arq_retries=0",
+                "queue_limit=1MB");
         Link link = bench.at(134.67 - 5.2);
         List<Probe> probes = Stream.generate(() -> bench.send(link, UPLINK, 3 * 38))
                 .limit(2000)
@@ -186,6 +194,7 @@ class WimaxCellTest {
     @ParameterizedTest
     @CsvSource({
         "bandwidth=7MHz, should be 5MHz or 10MHz",
+        "link.base_gain=170dBi, link.base_gain",
         "frame.uplink_symbols=20, multiple of 3",
         "random_access.channels=32, too little of the uplink",
         "random_access.timeout=12ms, multiple of the 5ms frame",

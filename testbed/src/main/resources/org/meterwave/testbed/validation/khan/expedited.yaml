@@ -10,8 +10,8 @@ radio:
   random_access:
     detectable_codes: 2
     codes: 8
-    retries: 15
-    expedited: {codes: 1, initial_window: 1, final_window: 2, retries: 8, timeout: 5ms, implied_size: 44B}
+    attempts: 16
+    expedited: {codes: 1, initial_window: 1, final_window: 2, attempts: 9, timeout: 5ms, implied_size: 44B}
 meters: {count: 0}
 traffic:
   - {type: pilot-protection, zones: 160, fault_interval: 1h}

@@ -7,7 +7,7 @@ radio:
   core_delay: 0s
   cell_radius: 2.17km
   link: {shadowing: 0dB, fading_deviation: 0dB, max_modulation: qpsk-1-2}
-  random_access: {channels: 4, detectable_codes: 2, codes: 4, final_window: 256, retries: 8, timeout: 20ms}
+  random_access: {channels: 4, detectable_codes: 2, codes: 4, final_window: 256, attempts: 9, timeout: 20ms}
 meters: {count: 0}
 traffic:
   - {type: pilot-protection, zones: 160, fault_interval: 2min}
