@@ -10,6 +10,7 @@ import org.meterwave.radio.cell.Terminal;
 import org.meterwave.radio.clock.VirtualClock;
 import org.meterwave.radio.random.RandomStream;
 import org.meterwave.settings.Setting;
+import org.meterwave.settings.SettingException;
 import org.meterwave.settings.Unit;
 
 /** Who sends what: the keys that all patterns of plain datagrams share. */
@@ -60,6 +61,10 @@ record Datagrams(
     interface Arrivals {
         /** Maps 0, 1, 2, ... in turn to the time of that datagram since the start, or to {@link VirtualClock#NEVER}. */
         LongUnaryOperator of(RandomStream random);
+    }
+
+    Datagrams {
+        SettingException.require(stop.isEmpty() || stop.get().compareTo(start) >= 0, "stop", "is before start");
     }
 
     /** Makes every device that takes part send at its own times. */

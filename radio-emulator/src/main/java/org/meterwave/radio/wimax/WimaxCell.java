@@ -31,6 +31,7 @@ final class WimaxCell extends Cell {
 
     private final Seed seed;
     private final double radiusM;
+    private final long firstFrame;
     private final Frame frame;
     private final Timer mapTimer;
     private final Timer endTimer;
@@ -50,6 +51,7 @@ final class WimaxCell extends Cell {
         linkModel = new LinkModel(radio);
         scheduler = new Scheduler(radio.scheduler());
         access = new RandomAccess(radio.randomAccess(), counters);
+        firstFrame = FrameLayout.frameAfter(clock.now());
         frame = new Frame(layout);
         mapTimer = clock.timer(this::beginFrame);
         endTimer = clock.timer(this::endFrame);
@@ -67,7 +69,7 @@ final class WimaxCell extends Cell {
 
     @Override
     public List<Resource> resources() {
-        double frames = (double) nextFrame();
+        double frames = (double) (nextFrame() - firstFrame);
         double mapSlots = frames * layout.mapSlots(FrameLayout.EMPTY_MAP_BITS) + (double) mapSlotsForEntries;
         double downlink = frames * layout.downlinkSlots();
         List<Resource> all = access.resources(frames);

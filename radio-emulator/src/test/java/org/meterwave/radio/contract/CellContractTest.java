@@ -211,6 +211,14 @@ class CellContractTest {
         assertThat(cell.counters()).containsEntry(Cell.ACCESS_ATTEMPTS, 0L).containsEntry(Cell.ACCESS_COLLISIONS, 0L);
     }
 
+    @Test
+    void aCellOffersNothingForTheTimeBeforeItOpened() {
+        clock.runUntil(60 * SECOND);
+        Cell late = subject.radio.open(clock, new Seed(1));
+
+        assertThat(late.resources()).extracting(Resource::offered).containsOnly(0.0);
+    }
+
     @ParameterizedTest
     @EnumSource(names = {"NO_POWER", "CELL_DOWN", "OUT_OF_COVERAGE"})
     void anObstacleDropsWhatWaitsAndWhatComesAndNamesItself(DropCause cause) {
