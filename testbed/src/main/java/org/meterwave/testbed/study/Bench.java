@@ -72,6 +72,12 @@ public final class Bench {
         rows.add(row);
     }
 
+    /** Adds a row, and beneath it the test of why it might deviate. The cause is listed only if its test holds. */
+    public void addWithTest(Comparison row, Comparison test, String cause) {
+        rows.add(test.within() ? row.deviatesBecause(cause) : row);
+        rows.add(test);
+    }
+
     /** Adds a curve, which becomes a CSV file and a chart. */
     public void add(Curve curve) {
         curves.add(curve);

@@ -107,12 +107,11 @@ public final class Madueno implements Study {
         if (row.setUp.equals(NARROW_LARGE)) {
             Comparison equations =
                     Comparison.relative("  the same, against the paper's equations", row.equations, ours, 0.2);
-            bench.add(
-                    equations.within()
-                            ? comparison.deviatesBecause("The paper's text says both \"a few hundreds\" and 100."
-                                    + " Its own equations give 200, and the cell agrees with them.")
-                            : comparison);
-            bench.add(equations);
+            bench.addWithTest(
+                    comparison,
+                    equations,
+                    "The paper's text says both \"a few hundreds\" and 100."
+                            + " Its own equations give 200, and the cell agrees with them.");
         } else {
             bench.add(comparison);
         }
@@ -127,12 +126,11 @@ public final class Madueno implements Study {
                 .arrivalsPerS();
         Comparison row = Comparison.relative("Cell with round robin: " + setUp, paper, timed, 0.25);
         Comparison test = Comparison.relative("  the same, with no time-out for grants", paper, patient, 0.25);
-        bench.add(
-                test.within()
-                        ? row.deviatesBecause("With signalling ahead of data, new connections take the grants of"
-                                + " nearly finished ones, which time out and start again.")
-                        : row);
-        bench.add(test);
+        bench.addWithTest(
+                row,
+                test,
+                "With signalling ahead of data, new connections take the grants of"
+                        + " nearly finished ones, which time out and start again.");
     }
 
     private static Comparison cost(String bandwidth, double paper, Estimate light, Estimate full) {

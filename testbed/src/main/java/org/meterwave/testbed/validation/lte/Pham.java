@@ -159,8 +159,7 @@ public final class Pham implements Study {
                 "  " + cause.test,
                 from.with(bench, cause.changes).of(metric),
                 to.with(bench, cause.changes).of(metric));
-        bench.add(test.within() ? row.deviatesBecause(cause.why) : row);
-        bench.add(test);
+        bench.addWithTest(row, test, cause.why);
     }
 
     private static void saturate(Bench bench) {
@@ -172,13 +171,12 @@ public final class Pham implements Study {
         Comparison row = Comparison.relative("Downlink (Mbit/s), saturated", 12, two, TOLERANCE);
         Comparison test =
                 Comparison.relative("  with one layer, against Table 6.3's capacity", IMPLIED_MBIT_PER_S, one, 0.1);
-        bench.add(
-                test.within()
-                        ? row.deviatesBecause("The thesis's 12 Mbit/s is the heaviest load of Table 6.2, all of which"
-                                + " was carried. Table 6.3 carries 13.4 at 80% utilisation, which makes the capacity"
-                                + " that of one layer.")
-                        : row);
-        bench.add(test);
+        bench.addWithTest(
+                row,
+                test,
+                "The thesis's 12 Mbit/s is the heaviest load of Table 6.2, all of which"
+                        + " was carried. Table 6.3 carries 13.4 at 80% utilisation, which makes the capacity"
+                        + " that of one layer.");
     }
 
     private static Comparison pollsAlone(PollingLoad load) {
