@@ -5,9 +5,6 @@ import org.meterwave.settings.Choice;
 
 /** The grid applications. */
 public final class Applications {
-    /** The UDP and IPv4 headers on every message. */
-    static final int HEADER_BYTES = 8 + 20;
-
     private Applications() {}
 
     /** Returns a choice of traffic types with the applications added. */

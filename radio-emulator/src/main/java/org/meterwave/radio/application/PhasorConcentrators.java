@@ -5,6 +5,7 @@ import java.util.List;
 import org.meterwave.radio.cell.Reservation;
 import org.meterwave.radio.cell.Terminal;
 import org.meterwave.radio.concentrator.LocalLink;
+import org.meterwave.radio.traffic.Datagram;
 import org.meterwave.radio.traffic.Device;
 import org.meterwave.radio.traffic.Requirement;
 import org.meterwave.radio.traffic.Traffic;
@@ -72,7 +73,7 @@ record PhasorConcentrators(
 
     PhasorConcentrators {
         SettingException.require(
-                units * payloadBytes + FRAME_HEADER_BYTES + Applications.HEADER_BYTES <= 65_535,
+                units * payloadBytes + FRAME_HEADER_BYTES + Datagram.HEADER_BYTES <= 65_535,
                 "units",
                 "with this payload do not fit in one packet");
         SettingException.require(
@@ -94,7 +95,7 @@ record PhasorConcentrators(
     @Override
     public void start(TrafficContext context) {
         Duration period = Reporter.periodOf(perSecond);
-        int packetBytes = Applications.HEADER_BYTES + FRAME_HEADER_BYTES + units * payloadBytes;
+        int packetBytes = Datagram.HEADER_BYTES + FRAME_HEADER_BYTES + units * payloadBytes;
         for (Device device : context.addDevices(name, concentrators, Terminal.Kind.GRID_DEVICE)) {
             Substation substation = new Substation(this, context, device);
             new Reporter(context.clock(), device.link(), reservation, packetBytes, substation::measure)

@@ -34,7 +34,7 @@ record Sender(VirtualClock clock, Flow flow, Datagram datagram, int payloadBytes
     }
 
     int packetBytes() {
-        return payloadBytes + Applications.HEADER_BYTES;
+        return payloadBytes + Datagram.HEADER_BYTES;
     }
 
     void send(Device device) {

@@ -10,6 +10,7 @@ import org.meterwave.radio.cell.DropCause;
 import org.meterwave.radio.cell.Packet;
 import org.meterwave.radio.cell.Priority;
 import org.meterwave.radio.concentrator.Concentrator;
+import org.meterwave.radio.traffic.Datagram;
 import org.meterwave.radio.traffic.Device;
 import org.meterwave.radio.traffic.Flow;
 import org.meterwave.radio.traffic.Message;
@@ -73,7 +74,7 @@ final class Substation {
         private final Message message;
 
         Measurement(Device unit) {
-            super(Direction.UPLINK, settings.payloadBytes() + Applications.HEADER_BYTES, cycleBeganAt);
+            super(Direction.UPLINK, settings.payloadBytes() + Datagram.HEADER_BYTES, cycleBeganAt);
             message = flow.begin(unit, sizeBytes());
         }
 

@@ -11,7 +11,6 @@ import org.meterwave.radio.traffic.Flow;
 
 /** One direction of a call, a video or a game: datagrams that are never sent again. */
 final class Stream {
-    private static final int UDP_IP_BYTES = 28;
 
     private static final int VOICE_FRAME_MS = 20;
     private static final int VOICE_BYTES = 40;
@@ -49,7 +48,7 @@ final class Stream {
         double offsetMs = 0;
         for (int slice = 0; slice < SLICES; slice++) {
             int bytes = (int) Math.round(SLICE_SCALE * Distributions.pareto(random, 1.2, 20, 250));
-            after(offsetMs, () -> send(UDP_IP_BYTES + bytes, Priority.ASSURED));
+            after(offsetMs, () -> send(Datagram.HEADER_BYTES + bytes, Priority.ASSURED));
             offsetMs += Distributions.pareto(random, 1.2, 2.5, 12.5);
         }
         after(VIDEO_FRAME_MS, this::video);
@@ -63,7 +62,7 @@ final class Stream {
     private void gameUpdate() {
         boolean up = direction == Direction.UPLINK;
         double bytes = up ? Distributions.gumbel(random, 45, 5.7) : Distributions.gumbel(random, 120, 36);
-        send(UDP_IP_BYTES + (int) Math.round(bytes), Priority.ASSURED);
+        send(Datagram.HEADER_BYTES + (int) Math.round(bytes), Priority.ASSURED);
         after(up ? 40 : Distributions.gumbel(random, 55, 6), this::gameUpdate);
     }
 

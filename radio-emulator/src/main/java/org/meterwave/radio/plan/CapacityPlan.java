@@ -54,7 +54,7 @@ public record CapacityPlan(
     private static final int GRID = 24;
 
     /**
-     * What one direction of a sector offers.
+     * What one direction of a sector offers. Its constructor is Internal.
      *
      * @param mcsShares the share of meters on each MCS from 0 to 28; the rest have no service
      * @param messagesPerS the rate that every meter can keep up at once; NaN if none has service

@@ -18,11 +18,6 @@ public record BlockErrors(double decadeDb) {
         return 1 / (1 + StrictMath.pow(10, marginDb / decadeDb) / ODDS_AT_THRESHOLD);
     }
 
-    /** The share lost once so many transmissions of a block have been added together (chase combining). */
-    public double rate(double marginDb, int transmissions) {
-        return rate(marginDb + Decibels.of(transmissions));
-    }
-
     /** The margin at which a share of blocks is lost. */
     public double marginDb(double rate) {
         return decadeDb * StrictMath.log10(ODDS_AT_THRESHOLD * (1 - rate) / rate);

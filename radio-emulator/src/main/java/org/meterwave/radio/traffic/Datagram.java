@@ -16,6 +16,9 @@ import org.meterwave.radio.clock.VirtualClock;
  * @param deadline what the scheduler is told of its urgency
  */
 public record Datagram(Direction direction, Priority priority, Optional<Duration> deadline) {
+    /** The UDP and IPv4 headers. */
+    public static final int HEADER_BYTES = 8 + 20;
+
     /** Sends one now, of a size that includes its headers, and reports its fate to a flow. */
     public void send(VirtualClock clock, Device device, int sizeBytes, Flow flow) {
         long now = clock.now();

@@ -15,17 +15,19 @@ import org.meterwave.settings.SettingException;
  * final size. And the service time counts the frame in which a code is sent, as equation 4.25 does; without that, a
  * lightly loaded channel would carry less than it is offered.
  *
+ * <p>Get one from {@link #of}. Its constructor is Internal, as it grows with each new figure.
+ *
  * @param failureProbability that one code is not detected
- * @param codesPerSecond sent by all devices
- * @param throughputPerSecond requests that succeed
+ * @param codesPerS sent by all devices
+ * @param throughputPerS requests that succeed
  * @param discardProbability that a request uses up its retries
  * @param meanDelayMs from the start of a request to the frame that answers it, or until it is discarded
  * @param saturated whether requests come faster than a device gets them through
  */
 public record ContentionModel(
         double failureProbability,
-        double codesPerSecond,
-        double throughputPerSecond,
+        double codesPerS,
+        double throughputPerS,
         double discardProbability,
         double meanDelayMs,
         boolean saturated) {
@@ -49,14 +51,14 @@ public record ContentionModel(
         double p = leastFixedPoint(guess -> failureProbability(
                 access, devices, Service.at(access.common(), guess).codesPerFrame(perFrame)));
         Service service = Service.at(access.common(), p);
-        double codesPerSecond = devices * service.codesPerFrame(perFrame) / FRAME_SECONDS;
+        double codesPerS = devices * service.codesPerFrame(perFrame) / FRAME_SECONDS;
         double discarded = StrictMath.pow(p, access.common().attempts());
         // A request waits half a frame for its first, and its delay ends when the frame with the answer begins.
         double delayFrames = 0.5 + service.frames - (1 - discarded);
         return new ContentionModel(
                 p,
-                codesPerSecond,
-                codesPerSecond * (1 - p),
+                codesPerS,
+                codesPerS * (1 - p),
                 discarded,
                 1000 * FRAME_SECONDS * delayFrames,
                 perFrame * service.frames >= 1);

@@ -7,6 +7,8 @@ import org.meterwave.settings.SettingException;
  * What fits in a frame at QPSK 1/2, after Khan's section 3.3.3. A unit is one data subcarrier for one symbol, and
  * carries one bit. Unlike the cell, the budget does not round bursts up to whole slots.
  *
+ * <p>Get one from {@link #of}. Its constructor is Internal, as it grows with each new figure.
+ *
  * @param symbols in the frame, with the preamble
  * @param downlinkUnits left by the preamble and the empty MAPs
  * @param uplinkUnits left by ranging and channel reports

@@ -6,6 +6,8 @@ import org.meterwave.radio.cell.Terminal;
 /**
  * How far a cell reaches at QPSK 1/2: the link budget of Khan's section 3.2.1, over Erceg's path loss.
  *
+ * <p>Get one from {@link #of}. Its constructor is Internal, as it grows with each new figure.
+ *
  * @param downlink over the whole carrier
  * @param uplink on one subchannel
  * @param radiusM where the median path loss uses up the weaker link
@@ -13,8 +15,9 @@ import org.meterwave.radio.cell.Terminal;
  */
 public record WimaxCoverage(Budget downlink, Budget uplink, double radiusM, int households) {
     /**
-     * One direction's budget.
+     * One direction's budget. Its constructor is Internal.
      *
+     * @param sensitivityDbm the least signal that the receiver decodes
      * @param allowedLossDb the median path loss that it bears, after all gains and margins
      */
     public record Budget(double sensitivityDbm, double allowedLossDb) {}

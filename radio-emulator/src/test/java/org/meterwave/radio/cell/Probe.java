@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.meterwave.radio.clock.VirtualClock;
 
 /** A packet that remembers its fate, and fails the test if it has two, or if its account has a gap. */
-public final class Probe extends Packet {
+public class Probe extends Packet {
     private final VirtualClock clock;
     private long endedAt = VirtualClock.NEVER;
     private @Nullable DropCause cause;

@@ -58,11 +58,10 @@ class PropagationTest {
     }
 
     @Test
-    void aTenthOfBlocksIsLostAtTheThresholdAndFewerWithMarginOrCombining() {
+    void aTenthOfBlocksIsLostAtTheThresholdAndFewerWithMargin() {
         BlockErrors errors = new BlockErrors(1);
         assertThat(errors.rate(0)).isCloseTo(0.1, within(1e-12));
         assertThat(errors.rate(2)).isCloseTo(1.0 / 901, within(1e-12));
-        assertThat(errors.rate(-10, 10)).isCloseTo(0.1, within(1e-12));
         assertThat(errors.marginDb(1.0 / 901)).isCloseTo(2, within(1e-9));
     }
 }

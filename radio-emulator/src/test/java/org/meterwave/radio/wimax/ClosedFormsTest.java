@@ -57,7 +57,7 @@ class ClosedFormsTest {
     void aLoneDeviceWaitsOnlyForItsBackoffAndTheNextFrame() {
         ContentionModel model = ContentionModel.of(radio(), 1, Duration.ofSeconds(10));
         assertThat(model.failureProbability()).isZero();
-        assertThat(model.throughputPerSecond()).isCloseTo(0.1, within(1e-12));
+        assertThat(model.throughputPerS()).isCloseTo(0.1, within(1e-12));
         assertThat(model.meanDelayMs()).isCloseTo(2.5 + 7.5 + 5, within(1e-9));
     }
 
@@ -65,7 +65,7 @@ class ClosedFormsTest {
     void withOneDetectableCodeTheChannelIsSlottedAloha() {
         // G exp(-G) = 0.25 has the stable root G = 0.3574.
         ContentionModel model = ContentionModel.of(radio(), 100_000, Duration.ofSeconds(2000));
-        assertThat(model.codesPerSecond() / 200).isCloseTo(0.3574, within(1e-4));
+        assertThat(model.codesPerS() / 200).isCloseTo(0.3574, within(1e-4));
         assertThat(model.saturated()).isFalse();
     }
 
@@ -73,8 +73,8 @@ class ClosedFormsTest {
     void anOverloadedChannelSaturatesBelowAlohasLimit() {
         ContentionModel model = ContentionModel.of(radio(), 500, Duration.ofMillis(100));
         assertThat(model.saturated()).isTrue();
-        assertThat(model.throughputPerSecond()).isBetween(60.0, 200 / Math.E);
-        double silence = 1 - model.codesPerSecond() / 200 / 500;
+        assertThat(model.throughputPerS()).isBetween(60.0, 200 / Math.E);
+        double silence = 1 - model.codesPerS() / 200 / 500;
         assertThat(model.failureProbability()).isCloseTo(1 - Math.pow(silence, 499), within(1e-9));
     }
 
@@ -88,7 +88,7 @@ class ClosedFormsTest {
         double alpha = (1 - Math.pow(p, 9)) / (1 - p);
         double beta = (1 - Math.pow(2 * p, 9)) / (1 - 2 * p);
         double tau = alpha / (0.5 * 8 * beta + alpha * (0.5 + 8 * p + (1 - p)));
-        assertThat(model.codesPerSecond() / 200 / 50).isCloseTo(tau, within(1e-9));
+        assertThat(model.codesPerS() / 200 / 50).isCloseTo(tau, within(1e-9));
     }
 
     @ParameterizedTest

@@ -45,8 +45,8 @@ final class WimaxAccessCalculator extends WimaxCalculator<WimaxAccessCalculator.
         ContentionModel model = ContentionModel.of(radio(), question.devices(), question.interval());
         return object(
                 "offered_per_s", question.offeredPerSecond(),
-                "throughput_per_s", model.throughputPerSecond(),
-                "codes_per_s", model.codesPerSecond(),
+                "throughput_per_s", model.throughputPerS(),
+                "codes_per_s", model.codesPerS(),
                 "failure_probability", model.failureProbability(),
                 "discard_probability", model.discardProbability(),
                 "mean_delay_ms", model.meanDelayMs(),
@@ -57,7 +57,7 @@ final class WimaxAccessCalculator extends WimaxCalculator<WimaxAccessCalculator.
     String text(Question question) {
         ContentionModel model = ContentionModel.of(radio(), question.devices(), question.interval());
         return "Of " + Format.number(question.offeredPerSecond(), 3) + " requests a second, "
-                + Format.number(model.throughputPerSecond(), 3)
+                + Format.number(model.throughputPerS(), 3)
                 + " get through. Random access takes " + Format.millis(model.meanDelayMs()) + " on average.\n"
                 + Format.percent(model.failureProbability()) + " of codes are lost, and "
                 + Format.percent(model.discardProbability())
