@@ -42,6 +42,7 @@ public final class Meter {
     private @Nullable Snapshot snapshot;
     private @Nullable Firmware firmware;
     private @Nullable Future<?> limitCheck;
+    private boolean closed;
 
     /** A meter whose power supply nobody else needs to hear of. */
     public Meter(MeterType type, String id, Platform platform, long fleetSeed) {
@@ -73,19 +74,33 @@ public final class Meter {
         loadChanged();
     }
 
-    /** Serves clients at an address from now on, whenever the meter runs. It keeps its port across outages. */
+    /**
+     * Serves clients at an address from now on, whenever the meter runs. It keeps its port across outages. If the
+     * future fails, as when the port is in use, the meter serves nowhere and can be asked again.
+     */
     public CompletableFuture<Endpoint> listen(IedServer sharedServer, SocketAddress at) {
         if (server != null || !isRunning()) {
             throw new IllegalStateException(id + (server != null ? " is listening already" : " has no power"));
         }
+        if (closed) {
+            closed = false;
+            loadChanged();
+        }
         server = sharedServer;
         address = at;
-        return bind();
+        return bind().whenComplete((bound, failure) -> {
+            // A later attempt may have taken this one's place.
+            if (failure != null && (endpoint == null || endpoint.isCompletedExceptionally())) {
+                server = null;
+            }
+        });
     }
 
-    /** Stops serving for good. */
+    /** Stops serving, also after later outages, and stops watching the load limit. */
     public CompletableFuture<Void> close() {
         server = null;
+        closed = true;
+        loadChanged();
         return unbind();
     }
 
@@ -173,7 +188,7 @@ public final class Meter {
     /** The load, or its limit, is no longer what it was. */
     void loadChanged() {
         snapshot = null;
-        boolean watch = hasMains() && household.isConnected() && ServiceSwitch.limitW(this) > 0;
+        boolean watch = !closed && hasMains() && household.isConnected() && ServiceSwitch.limitW(this) > 0;
         if (watch && limitCheck == null) {
             limitCheck = ied.eventLoop()
                     .scheduleAtFixedRate(

@@ -35,13 +35,13 @@ final class Bench implements AutoCloseable {
     private final MockTicker ticker = Ticker.newMockTicker();
     private final ManualIoEventLoop loop =
             new ManualIoEventLoop(null, Thread.currentThread(), LocalIoHandler.newFactory(), ticker);
-    private final SocketAddress address;
     private final String device;
 
     final Platform platform =
             new Platform(loop, () -> START.plusNanos(ticker.nanoTime()), LocalChannel::new, LocalServerChannel::new);
     final MeterType type;
     final Meter meter;
+    final SocketAddress address;
     IedConnection client;
 
     Bench(String... settings) {

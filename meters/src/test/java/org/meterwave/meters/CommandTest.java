@@ -3,6 +3,7 @@ package org.meterwave.meters;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.netty.channel.local.LocalAddress;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -21,6 +22,7 @@ import org.meterwave.iec61850.client.AccessException;
 import org.meterwave.iec61850.client.ControlException;
 import org.meterwave.iec61850.client.ReportSettings;
 import org.meterwave.iec61850.model.Quality;
+import org.meterwave.iec61850.server.IedServer;
 import org.meterwave.mms.data.Data;
 
 class CommandTest {
@@ -100,6 +102,23 @@ class CommandTest {
         bench.pass(Duration.ofMinutes(5));
         assertThat(bench.number(WATTS)).isZero();
         assertEvents(6);
+    }
+
+    @Test
+    void aClosedMeterNoLongerEnforcesItsLimit() {
+        edit(1, "LimGAPC1.StrVal1.setMag.f[SE]", new Data.Float32(1));
+        bench.await(bench.meter.close());
+        bench.pass(Duration.ofMinutes(2));
+        assertThat(bench.meter.measure().activeW()).isGreaterThan(1);
+
+        bench.meter.setMains(false);
+        bench.meter.setMains(true);
+        bench.pass(Duration.ofMinutes(5));
+        assertThat(bench.meter.measure().activeW()).isGreaterThan(1);
+
+        bench.await(bench.meter.listen(new IedServer(), LocalAddress.ANY));
+        bench.pass(Duration.ofMinutes(2));
+        assertThat(bench.meter.measure().activeW()).isZero();
     }
 
     @Test
