@@ -1,4 +1,7 @@
-/** The distribution grid: which meters hang on which feeder of which substation. */
+/**
+ * The distribution grid: which meters hang on which feeder of which substation. Internal: not part of the library's
+ * API.
+ */
 @NullMarked
 package org.meterwave.meters.grid;
 

@@ -8,6 +8,8 @@ import org.meterwave.meters.random.Draws;
 /**
  * The load behind one meter. Its energy is exactly the integral of its power, whatever is cut, switched or shed. Times
  * passed in should not go back, except to read the registers at the end of an earlier {@link #INTERVAL}.
+ *
+ * <p>Internal: not part of the library's API.
  */
 public final class Household {
     /** Past energy is known at multiples of this since 1970. */

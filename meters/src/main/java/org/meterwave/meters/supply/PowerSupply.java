@@ -16,6 +16,8 @@ import org.meterwave.meters.random.Draws;
  * RUNNING --loss--> HOLDING_UP --hold_up--> DARK --return--> BOOTING --boot--> RUNNING
  *         <-return-                              <--loss----
  * }</pre>
+ *
+ * <p>Internal: not part of the library's API, except for {@link Listener}.
  */
 public final class PowerSupply {
     /** Hears what the supply does, after its state has changed. */
