@@ -76,6 +76,7 @@ final class ProfileReader {
         private Instant lastAt = Data.BinaryTime.ZERO.toInstant();
         private Data.OctetString lastId = ReportSettings.FROM_OLDEST;
         private Failure obstacle = Failure.of(Cause.NOT_ASSOCIATED);
+        private @Nullable Failure unreadable;
         private boolean asking;
         private boolean retrying;
 
@@ -136,33 +137,39 @@ final class ProfileReader {
             }
             Instant fromAt = lastAt;
             Data.OctetString fromId = lastId;
-            Failure unreadable = store(page.entries());
+            store(page.entries());
             boolean advanced = !lastAt.equals(fromAt) || !lastId.equals(fromId);
-            if (unreadable == null && page.moreFollows() && advanced) {
+            if (page.moreFollows() && advanced) {
                 proceed();
             } else {
-                end(unreadable);
+                Failure first = unreadable;
+                unreadable = null;
+                end(first);
             }
         }
 
-        /** The cursor goes into the transaction of the entries, and never past one that could not be read. */
-        private @Nullable Failure store(List<LogEntry> entries) {
+        /**
+         * The cursor goes into the transaction of the entries. It passes one that cannot be read only on the way to one
+         * that can, so that a log of a shape that is not understood stays in the meter.
+         */
+        private void store(List<LogEntry> entries) {
             List<Row> rows = new ArrayList<>();
-            Failure unreadable = null;
-            try {
-                for (LogEntry entry : entries) {
+            for (LogEntry entry : entries) {
+                try {
                     validate(entry, rows);
                     lastAt = entry.time();
                     lastId = entry.entryId();
+                } catch (MmsException e) {
+                    if (unreadable == null) {
+                        Failure fault = Failure.of(e);
+                        unreadable = new Failure(fault.cause(), "log entry of " + entry.time() + ": " + fault.detail());
+                    }
                 }
-            } catch (MmsException e) {
-                unreadable = Failure.of(e);
             }
             if (!rows.isEmpty()) {
                 rows.add(new Row.LogCursor(meter.id(), lastAt.toEpochMilli(), lastId.toString()));
                 headend.store.add(rows);
             }
-            return unreadable;
         }
 
         private void validate(LogEntry entry, List<Row> rows) {

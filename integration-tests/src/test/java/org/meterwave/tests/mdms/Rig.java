@@ -1,14 +1,18 @@
 package org.meterwave.tests.mdms;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.meterwave.iec61850.scl.SclException;
 import org.meterwave.iec61850.server.Ied;
+import org.meterwave.iec61850.server.IedApplication;
 import org.meterwave.iec61850.server.IedServer;
 import org.meterwave.mdms.Cause;
 import org.meterwave.mdms.Database;
@@ -118,6 +122,16 @@ final class Rig implements MdmsListener, AutoCloseable {
         mdms = Mdms.start(
                 platformOf(network.utility()), Binder.of(MdmsSettings.class, settings), list, database, 1, this);
         pass(Duration.ofSeconds(1));
+    }
+
+    /** Puts a device of the same model and name, but of another behaviour, in a meter's place. */
+    void replace(int index, IedApplication application) {
+        Meter meter = meter(index);
+        Ied ied = new Ied(meter.ied().model(), meter.id(), platformOf(lines.get(index).host), application);
+        CompletableFuture<?> listening =
+                meter.close().thenCompose(closed -> new IedServer().listen(ied, address(index)));
+        pass(Duration.ofSeconds(1));
+        assertThat(listening).isCompleted();
     }
 
     void pass(Duration time) {
