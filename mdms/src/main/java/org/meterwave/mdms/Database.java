@@ -54,7 +54,7 @@ public final class Database {
      * Gives the names of the columns, then each row, in constant memory. Values are {@code String}, {@code Long},
      * {@code Double}, {@code Instant} or null. Times lose the {@code _ms} of their names.
      *
-     * @throws MdmsException if the database cannot be read
+     * @throws MdmsException if the database cannot be read, or a later release has migrated it
      */
     public void export(Export what, Consumer<List<String>> header, Consumer<List<@Nullable Object>> rows) {
         if (location == null) {

@@ -26,34 +26,37 @@ public final class Location {
     private static final int NETWORK_TIMEOUT_SECONDS = 60;
 
     private final String url;
+    private final String name;
     private final boolean durable;
 
-    private Location(String url, boolean durable) {
+    private Location(String url, String name, boolean durable) {
         this.url = url;
+        this.name = name;
         this.durable = durable;
     }
 
     /** A SQLite file, or a JDBC URL of SQLite or PostgreSQL. Each commit reaches the disk. */
     public static Location of(String fileOrUrl) {
         if (fileOrUrl.startsWith(SQLITE) || POSTGRESQL.matcher(fileOrUrl).matches()) {
-            return new Location(fileOrUrl, true);
+            return new Location(fileOrUrl, fileOrUrl.replaceFirst("^jdbc:sqlite:(file:)?", ""), true);
         }
         if (fileOrUrl.startsWith("jdbc:") || fileOrUrl.contains("://")) {
             throw new IllegalArgumentException(
                     USER_INFO.matcher(redact(fileOrUrl)).replaceAll("***")
                             + ": a database is a SQLite file, or a URL such as jdbc:postgresql://host/name?user=mdms");
         }
-        return new Location(urlOf(Path.of(fileOrUrl)), true);
+        return ofFile(Path.of(fileOrUrl), true);
     }
 
     /** A SQLite file that is written without waiting for the disk, because a crash spoils its whole run anyway. */
     public static Location scratch(Path file) {
-        return new Location(urlOf(file), false);
+        return ofFile(file, false);
     }
 
     /** As a URI, so that a question mark in a file's name is not taken for the start of options. */
-    private static String urlOf(Path file) {
-        return SQLITE + "file:" + file.toAbsolutePath().toUri().getRawPath();
+    private static Location ofFile(Path file, boolean durable) {
+        Path absolute = file.toAbsolutePath();
+        return new Location(SQLITE + "file:" + absolute.toUri().getRawPath(), absolute.toString(), durable);
     }
 
     boolean isSqlite() {
@@ -130,6 +133,6 @@ public final class Location {
     /** The file or the URL, without secrets. */
     @Override
     public String toString() {
-        return redact(url.replaceFirst("^jdbc:sqlite:(file:)?", ""));
+        return redact(name);
     }
 }

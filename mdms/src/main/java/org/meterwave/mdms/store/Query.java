@@ -16,11 +16,12 @@ public final class Query {
 
     private Query() {}
 
-    /** Gives the names of the columns, then each row. */
+    /** Gives the names of the columns, then each row. It refuses a database that a later release has migrated. */
     public static void run(
             Location location, String sql, Consumer<List<String>> header, Consumer<List<@Nullable Object>> rows) {
         try (Connection db = location.connectToRead();
                 Statement statement = db.createStatement()) {
+            Schema.requireNoLaterVersion(db, location);
             statement.setFetchSize(FETCH_ROWS);
             try (ResultSet result = statement.executeQuery(sql)) {
                 ResultSetMetaData columns = result.getMetaData();

@@ -24,7 +24,10 @@ public sealed interface Row {
         }
     }
 
-    /** A poll of the built-in meter's nine measured values, with a bit for each whose quality is not good. */
+    /**
+     * A poll of the built-in meter's eight measured data objects, with a bit for each whose quality is not good. They
+     * give nine values, as the impedance has a magnitude and an angle.
+     */
     @SuppressWarnings("ArrayRecordComponent") // Handed over, and never compared.
     record Reading(long dueAt, String meter, long measuredAt, long receivedAt, float[] values, int badQuality)
             implements Row {

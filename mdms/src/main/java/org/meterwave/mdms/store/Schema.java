@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.Objects;
 import java.util.zip.CRC32;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
+import org.jspecify.annotations.Nullable;
 
 /** The Flyway migrations, which both databases share. */
 final class Schema {
@@ -39,6 +41,29 @@ final class Schema {
                 .locations("classpath:org/meterwave/mdms/store")
                 .ignoreMigrationPatterns("*:pending")
                 .placeholders(Map.of("clustered", location.isSqlite() ? SQLITE_CLUSTERED : ""));
+    }
+
+    /** For a reader, to which a later release's columns may mean something else. It changes nothing. */
+    static void requireNoLaterVersion(Connection db, Location location) throws SQLException {
+        String version = version(db);
+        if (version != null && !(version.matches("\\d{1,9}") && Integer.parseInt(version) <= SCRIPTS.size())) {
+            throw new StoreFailure("cannot read " + location + ": a later release of Meterwave has migrated it to"
+                    + " schema version " + version + ", and this one reads up to " + SCRIPTS.size()
+                    + "; use the later release");
+        }
+    }
+
+    /** Null where there is no history to read: in a copy of the tables, or for a user who may see only those. */
+    private static @Nullable String version(Connection db) throws SQLException {
+        try (Statement statement = db.createStatement();
+                ResultSet last = statement.executeQuery("SELECT version FROM flyway_schema_history"
+                        + " WHERE version IS NOT NULL ORDER BY installed_rank DESC LIMIT 1")) {
+            return last.next() ? last.getString(1) : null;
+        } catch (SQLException noHistory) {
+            // PostgreSQL takes no further statement in a transaction that has failed.
+            db.rollback();
+            return null;
+        }
     }
 
     /**

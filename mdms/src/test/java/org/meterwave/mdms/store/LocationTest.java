@@ -3,6 +3,7 @@ package org.meterwave.mdms.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.nio.file.Path;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -36,5 +37,14 @@ class LocationTest {
             })
     void aUrlIsShownWithItsHostAndWithoutItsPassword(String url) {
         assertThat(Location.of(url).toString()).contains("//localhost").doesNotContain("hunter2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"my data/mdms.db", "100%20 #1/mdms.db"})
+    void aFileIsShownAsItIsNamed(String name) {
+        Path file = Path.of(name).toAbsolutePath();
+
+        assertThat(Location.of(name)).hasToString(file.toString());
+        assertThat(Location.scratch(file)).hasToString(file.toString());
     }
 }

@@ -7,6 +7,7 @@ import static org.meterwave.mdms.store.Engine.rows;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,7 +15,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.meterwave.mdms.Database;
+import org.meterwave.mdms.Export;
+import org.meterwave.mdms.MdmsException;
 
 class SchemaTest {
     /** A row as each version wrote it. A new migration needs a line here. */
@@ -75,13 +80,51 @@ class SchemaTest {
     void aDatabaseOfALaterReleaseIsRefused() throws SQLException {
         Path file = folder.resolve("later.db");
         Store.fresh(file, 10).close(Duration.ZERO);
-        StoreTest.execute(
-                "jdbc:sqlite:" + file,
-                "INSERT INTO flyway_schema_history"
-                        + " VALUES (99, '99', 'x', 'SQL', 'V99__x.sql', 1, '', '2030-01-01 00:00:00.000', 0, 1)");
+        markAsLater("jdbc:sqlite:" + file);
 
         assertThatThrownBy(() -> Store.live(Location.of(file.toString()), 10, progress -> {}))
                 .isInstanceOf(StoreFailure.class)
                 .hasMessageContaining("later.db");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aDatabaseOfALaterReleaseIsNotExported(Engine engine) throws SQLException {
+        String url = withOneReading(engine);
+        markAsLater(url);
+
+        assertThatThrownBy(() -> exportedMeters(url))
+                .isInstanceOf(MdmsException.class)
+                .hasMessageContaining("a later release of Meterwave has migrated it to schema version 99");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void anOlderDatabaseIsExportedAsItStandsEvenWithoutItsHistory(Engine engine) throws SQLException {
+        String url = withOneReading(engine);
+        assertThat(exportedMeters(url)).containsExactly("old");
+
+        StoreTest.execute(url, "DROP TABLE flyway_schema_history");
+        assertThat(exportedMeters(url)).containsExactly("old");
+    }
+
+    private String withOneReading(Engine engine) throws SQLException {
+        String url = engine.newDatabase(folder);
+        Schema.flyway(Location.of(url)).target("1").load().migrate();
+        StoreTest.execute(url, "INSERT INTO " + ROW_OF_VERSION.get(0));
+        return url;
+    }
+
+    private static List<String> exportedMeters(String url) {
+        List<String> meters = new ArrayList<>();
+        Database.live(url).export(Export.READINGS, header -> {}, row -> meters.add(String.valueOf(row.get(1))));
+        return meters;
+    }
+
+    private static void markAsLater(String url) throws SQLException {
+        StoreTest.execute(
+                url,
+                "INSERT INTO flyway_schema_history"
+                        + " VALUES (99, '99', 'x', 'SQL', 'V99__x.sql', 1, '', '2030-01-01 00:00:00.000', 0, TRUE)");
     }
 }
