@@ -97,11 +97,23 @@ class ApiTest {
                 assertThat(response.statusCode()).as(mistake.getKey()).isEqualTo(400);
                 assertThat(response.body()).contains(mistake.getValue());
             }
-            assertThat(serving.send("GET", "/api/stop", "").statusCode()).isEqualTo(405);
             assertThat(serving.send("GET", "/api/meters/SM9", "").statusCode()).isEqualTo(404);
             assertThat(serving.send("GET", "/api/meters?limit=-1", "").statusCode())
                     .isEqualTo(400);
             assertThat(serving.get("/api/states")).containsEntry("states", "iii");
+        }
+    }
+
+    @Test
+    void aWrongMethodIsToldTheRightOne() throws Exception {
+        try (Serving serving = new Serving(folder, FLEET)) {
+            HttpResponse<String> get = serving.send("GET", "/api/stop", "");
+            HttpResponse<String> post = serving.send("POST", "/api/status", "{}");
+
+            assertThat(get.statusCode()).isEqualTo(405);
+            assertThat(get.headers().allValues("Allow")).containsExactly("POST");
+            assertThat(post.statusCode()).isEqualTo(405);
+            assertThat(post.headers().allValues("Allow")).containsExactly("GET");
         }
     }
 

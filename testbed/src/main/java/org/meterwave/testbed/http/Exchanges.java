@@ -84,6 +84,9 @@ final class Exchanges extends SimpleChannelInboundHandler<FullHttpRequest> {
         if (status.equals(HttpResponseStatus.UNAUTHORIZED)) {
             response.headers().set(HttpHeaderNames.WWW_AUTHENTICATE, "Bearer");
         }
+        if (cause instanceof Refusal refusal && refusal.allowed != null) {
+            response.headers().set(HttpHeaderNames.ALLOW, refusal.allowed.name());
+        }
         return response;
     }
 

@@ -80,7 +80,7 @@ final class Routes {
         }
         HttpMethod allowed = get.isPresent() ? HttpMethod.GET : HttpMethod.POST;
         if (!method.equals(allowed)) {
-            throw new Refusal(HttpResponseStatus.METHOD_NOT_ALLOWED, path + " takes " + allowed);
+            throw Refusal.ofMethod(path, allowed);
         }
         return get.or(() -> post).orElseThrow().get();
     }
