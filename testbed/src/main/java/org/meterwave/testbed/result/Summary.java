@@ -8,7 +8,10 @@ import org.meterwave.testbed.check.Verdict;
 import org.meterwave.testbed.text.Json;
 import org.meterwave.testbed.text.Tree;
 
-/** The results of a run, as summary.json has them. They depend on the scenario and its seed alone. */
+/**
+ * The results of a run, as summary.json has them. A scenario that runs by itself in virtual time gives the same ones
+ * for the same seed. They also depend on what outside programs do, and in real time on the wall clock.
+ */
 public final class Summary {
     /** The version of summary.json's layout. It rises only when a field changes its meaning. */
     static final int FORMAT = 1;
