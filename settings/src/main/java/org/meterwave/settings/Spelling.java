@@ -1,5 +1,6 @@
 package org.meterwave.settings;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -16,6 +17,15 @@ public final class Spelling {
     /** Whether two names differ only in letter case, spaces, hyphens and underscores. */
     public static boolean same(String a, String b) {
         return fold(a).equals(fold(b));
+    }
+
+    /** Whether a name may be a slip for a known one: up to a third of the letters differ, or only their order. */
+    public static boolean near(String known, String name) {
+        String a = fold(known);
+        String b = fold(name);
+        return edits(a, b) <= a.length() / 3
+                || Arrays.equals(
+                        a.chars().sorted().toArray(), b.chars().sorted().toArray());
     }
 
     /** The candidate that the fewest edits make of a name, with a bonus for containing it. */

@@ -22,6 +22,9 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.meterwave.iec61850.server.IedServer;
 import org.meterwave.mdms.store.Location;
 import org.meterwave.mdms.store.Postgres;
@@ -138,6 +141,35 @@ class MdmsCommandTest {
                 meter_id,started_at,heard_at,ended_at
                 "a,b",1970-01-01T00:01:00Z,1970-01-01T00:01:03Z,
                 """);
+    }
+
+    @Test
+    void switchingItOffIsRefused() {
+        Cli mdms = Cli.run("mdms", "--meters", folder.resolve("list.csv"), "--set", "enabled=false");
+
+        assertThat(mdms.status()).isEqualTo(2);
+        assertThat(mdms.err()).contains("--set enabled: cannot be false");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"pasword, password", "Prot, port", "Feeder ID, feeder", "tls_crt, tls_certificate"})
+    void aMisspeltHeadingGetsAWarning(String heading, String meant) throws Exception {
+        assertThat(remarksOnAListWith(heading))
+                .contains("list.csv: not using the column '" + heading + "'; did you mean " + meant + "?");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"notes,cost,owner", "port,post"})
+    void aHeadingThatIsLikeNoMissingOneGetsNone(String headings) throws Exception {
+        assertThat(remarksOnAListWith(headings)).doesNotContain("warning");
+    }
+
+    /** The command ends once it has read the list, as its database has no folder. */
+    private String remarksOnAListWith(String headings) throws Exception {
+        Path list = Files.writeString(folder.resolve("list.csv"), "meter_id,host," + headings + "\na,127.0.0.1,\n");
+        Cli mdms = Cli.run("mdms", "--meters", list, "--db", folder.resolve("none/mdms.db"));
+        assertThat(mdms.err()).contains("there is no folder");
+        return mdms.err();
     }
 
     @Test

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,7 +75,7 @@ class StoredFilesTest {
                 out.resolve("meters.csv"),
                 list,
                 List.of("meter_id", "cell", "x_m", "y_m", "substation", "feeder", "coupling_loss_db"));
-        assertThat(MeterListFile.read(list))
+        assertThat(MeterListFile.read(list, Assertions::fail))
                 .map(meter -> meter.id() + " " + meter.address() + " " + meter.substation() + "/" + meter.feeder())
                 .containsExactly(
                         "001 /127.0.0.1:43291 North/Mill",

@@ -17,6 +17,7 @@ import org.meterwave.mdms.MdmsSettings;
 import org.meterwave.mdms.MeterEntry;
 import org.meterwave.mms.association.Platform;
 import org.meterwave.settings.Binder;
+import org.meterwave.settings.SettingException;
 import org.meterwave.testbed.scenario.ScenarioSource;
 import org.meterwave.testbed.standalone.Diary;
 import org.meterwave.testbed.standalone.MeterListFile;
@@ -56,8 +57,9 @@ final class MdmsCommand extends Subcommand implements Callable<Integer> {
     @Override
     public Integer call() {
         MdmsSettings settings = settings();
+        SettingException.require(settings.enabled(), "--set enabled", "cannot be false, as this command runs the MDMS");
         Database database = db.database();
-        List<MeterEntry> meters = MeterListFile.read(list);
+        List<MeterEntry> meters = MeterListFile.read(list, this::warn);
         db.requireWritable();
         if (db.showsPassword()) {
             warn("other users can see the password in --db; put it in PGPASSWORD or ~/.pgpass");

@@ -29,6 +29,8 @@ import picocli.CommandLine.Option;
             "  meterwave sweep examples/lte-polling.yaml --find-max meters.count=100..5000 --seeds 3"
         })
 final class SweepCommand extends Subcommand implements Callable<Integer> {
+    private static final int DEFAULT_MAX_SEEDS = 100;
+
     @Mixin
     private ScenarioOptions scenario = new ScenarioOptions();
 
@@ -50,7 +52,7 @@ final class SweepCommand extends Subcommand implements Callable<Integer> {
     private Optional<String> precision = Optional.empty();
 
     @Option(names = "--max-seeds", paramLabel = "N", description = "Where --precision gives up. Default: 100.")
-    private int maxSeeds = 100;
+    private Optional<Integer> maxSeeds = Optional.empty();
 
     @Option(
             names = "--find-max",
@@ -99,13 +101,17 @@ final class SweepCommand extends Subcommand implements Callable<Integer> {
 
     private Plan plan(ScenarioSource source) {
         SettingException.require(highest.isEmpty() || lowest.isEmpty(), "--lowest", "cannot be given beside --highest");
+        SettingException.require(
+                maxSeeds.isEmpty() || precision.isPresent(),
+                "--max-seeds",
+                "needs --precision; for a fixed number of runs, give --seeds");
         return new Plan(
                 source,
                 axes.stream().map(Axis::parse).toList(),
                 search.map(Search::parse),
                 seeds,
                 precision.map(SweepCommand::share),
-                maxSeeds,
+                maxSeeds.orElse(DEFAULT_MAX_SEEDS),
                 figures,
                 highest.or(() -> lowest).map(figure -> new Plan.Ranking(figure, highest.isPresent())));
     }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.meterwave.mdms.MeterEntry;
@@ -18,6 +19,7 @@ import org.meterwave.mms.tls.Pem;
 import org.meterwave.mms.tls.Tls;
 import org.meterwave.settings.Origin;
 import org.meterwave.settings.SettingException;
+import org.meterwave.settings.Spelling;
 import org.meterwave.testbed.text.Column;
 import org.meterwave.testbed.text.CsvFile;
 import org.meterwave.testbed.text.Row;
@@ -34,6 +36,8 @@ public final class MeterListFile {
     private static final Column CERTIFICATE = Column.optional("tls_certificate", "tls_cert");
     private static final Column KEY = Column.optional("tls_key");
     private static final Column AUTHORITY = Column.optional("tls_ca");
+    private static final List<Column> COLUMNS =
+            List.of(ID, HOST, PORT, IED, SUBSTATION, FEEDER, PASSWORD, CERTIFICATE, KEY, AUTHORITY);
 
     /** RFC 1006, and IEC 62351-4 for TLS. */
     private static final int PLAIN_PORT = 102;
@@ -48,13 +52,24 @@ public final class MeterListFile {
 
     private MeterListFile() {}
 
-    /** The meters in the file's order. Host names are looked up now. A mistake is a {@link SettingException}. */
-    public static List<MeterEntry> read(Path file) {
+    /**
+     * The meters in the file's order. Host names are looked up now. A mistake is a {@link SettingException}.
+     *
+     * @param warnings hears of each unknown heading that is nearly that of a column which the file lacks
+     */
+    public static List<MeterEntry> read(Path file, Consumer<String> warnings) {
         MeterListFile list = new MeterListFile();
-        CsvFile.read(
-                file,
-                List.of(ID, HOST, PORT, IED, SUBSTATION, FEEDER, PASSWORD, CERTIFICATE, KEY, AUTHORITY),
-                list::add);
+        CsvFile.Unmatched unmatched = CsvFile.read(file, COLUMNS, list::add);
+        for (String heading : unmatched.passedOver()) {
+            List<String> alike = COLUMNS.stream()
+                    .filter(column -> column.resembles(heading))
+                    .map(Column::name)
+                    .filter(unmatched.absent()::contains)
+                    .toList();
+            Spelling.nearest(heading, alike)
+                    .ifPresent(meant -> warnings.accept(
+                            file + ": not using the column '" + heading.strip() + "'; did you mean " + meant + "?"));
+        }
         if (list.meters.isEmpty()) {
             throw new SettingException(new Origin(file.toString(), file), "", "lists no meters");
         }

@@ -22,8 +22,13 @@ public record Column(List<String> headings, boolean required) {
     }
 
     /** The name by which messages and docs know it. */
-    String name() {
+    public String name() {
         return headings.get(0);
+    }
+
+    /** Whether a heading may be one of this column's, misspelt. */
+    public boolean resembles(String heading) {
+        return headings.stream().anyMatch(known -> Spelling.near(known, heading));
     }
 
     boolean matches(String heading) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,7 +20,7 @@ class MeterListFileTest {
     Path folder;
 
     private List<MeterEntry> read(String text) throws IOException {
-        return MeterListFile.read(Files.writeString(folder.resolve("list.csv"), text));
+        return MeterListFile.read(Files.writeString(folder.resolve("list.csv"), text), Assertions::fail);
     }
 
     @Test
