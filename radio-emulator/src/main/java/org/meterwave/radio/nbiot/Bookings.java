@@ -4,30 +4,43 @@ package org.meterwave.radio.nbiot;
 final class Bookings {
     private long[] words = new long[256];
     private long first;
+    private long end;
     private long bitsBooked;
 
     /** Forgets the past. Nothing before this subframe may be asked for again. */
     void advanceTo(long subframe) {
-        long end = Math.min(subframe, first + words.length);
-        for (long past = first; past < end; past++) {
+        for (long past = first; past < Math.min(subframe, end); past++) {
             words[slot(past)] = 0;
         }
         first = Math.max(first, subframe);
     }
 
     long get(long subframe) {
-        return subframe - first < words.length ? words[slot(subframe)] : 0;
+        return subframe < end ? words[slot(subframe)] : 0;
     }
 
-    void book(long subframe, long bits) {
-        while (subframe - first >= words.length) {
+    /** The bits that are booked in any of so many subframes. */
+    long union(long from, int count) {
+        int known = (int) Math.min(count, end - from);
+        long bits = 0;
+        for (int i = 0, slot = slot(from); i < known; i++) {
+            bits |= words[(slot + i) & (words.length - 1)];
+        }
+        return bits;
+    }
+
+    void book(long from, int count, long bits) {
+        if ((union(from, count) & bits) != 0) {
+            throw new IllegalStateException("one of " + count + " subframes from " + from + " is booked twice");
+        }
+        while (from + count - first > words.length) {
             grow();
         }
-        if ((words[slot(subframe)] & bits) != 0) {
-            throw new IllegalStateException("subframe " + subframe + " is booked twice");
+        for (int i = 0, slot = slot(from); i < count; i++) {
+            words[(slot + i) & (words.length - 1)] |= bits;
         }
-        words[slot(subframe)] |= bits;
-        bitsBooked += Long.bitCount(bits);
+        end = Math.max(end, from + count);
+        bitsBooked += (long) count * Long.bitCount(bits);
     }
 
     long bitsBooked() {
@@ -36,7 +49,7 @@ final class Bookings {
 
     private void grow() {
         long[] larger = new long[2 * words.length];
-        for (long subframe = first; subframe < first + words.length; subframe++) {
+        for (long subframe = first; subframe < end; subframe++) {
             larger[(int) (subframe & (larger.length - 1))] = words[slot(subframe)];
         }
         words = larger;

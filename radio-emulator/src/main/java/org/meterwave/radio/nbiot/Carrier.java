@@ -18,6 +18,8 @@ final class Carrier {
 
     private final Formats formats;
     private final Allocation allocation;
+    private final Tones[] dataWidths;
+    private final Tones[] acknowledgementWidths;
 
     /** An anchor carrier if it has NPRACH resources. */
     Carrier(List<Nprach> nprach, Formats formats, Allocation allocation) {
@@ -25,6 +27,8 @@ final class Carrier {
         this.uplink = new UplinkGrid(nprach);
         this.formats = formats;
         this.allocation = allocation;
+        this.dataWidths = allocation.widths().toArray(Tones[]::new);
+        this.acknowledgementWidths = new Tones[] {allocation.narrowest()};
     }
 
     void advanceTo(long subframe) {
@@ -39,24 +43,9 @@ final class Carrier {
         Tones tones = uplinkBytes == 0 ? Tones.ONE : Tones.TWELVE;
         int time = dci.repetitions()
                 + (block == null ? 0 : DECODING_GAP + block.totalUnits())
-                + (uplinkBytes == 0 ? Exchange.DOWNLINK : Exchange.UPLINK)
-                        .uplinkDelays(allocation)
-                        .get(0)
+                + (uplinkBytes == 0 ? Exchange.DOWNLINK : Exchange.UPLINK).uplinkDelays(allocation)[0]
                 + length(tones, format(channel, tones, uplinkBytes), uplinkBytes);
         return new Request.Coding(dci, block, uplinkBytes, time);
-    }
-
-    /** The first free candidate for a control message, at or after a subframe, in the search space from a start. */
-    DownlinkGrid.@Nullable Span candidate(SearchSpace space, long start, Dci dci, long from) {
-        long subframe = downlink.skip(start, 0);
-        for (int used = 0; used < space.length(); used += dci.repetitions()) {
-            DownlinkGrid.Span span = subframe < from ? null : downlink.control(subframe, dci);
-            if (span != null) {
-                return span;
-            }
-            subframe = downlink.skip(subframe, dci.repetitions());
-        }
-        return null;
     }
 
     /** Books all that a request needs behind a control message, or nothing. */
@@ -83,22 +72,16 @@ final class Carrier {
     }
 
     private DownlinkGrid.@Nullable Span findDownlink(Level level, long controlEnd, Format block) {
-        for (int delay : level.searchSpace().length() < 128 ? SHORT_DELAYS : LONG_DELAYS) {
-            DownlinkGrid.Span span =
-                    downlink.whole(downlink.skip(controlEnd + DECODING_GAP, delay), block.totalUnits());
-            if (span != null) {
-                return span;
-            }
-        }
-        return null;
+        int[] delays = level.searchSpace().length() < 128 ? SHORT_DELAYS : LONG_DELAYS;
+        return downlink.whole(controlEnd + DECODING_GAP, delays, block.totalUnits());
     }
 
     /** Takes the shortest scheduling delay at which any tone is free. */
     private Grant.@Nullable Uplink findUplink(Request request, long after) {
-        int bytes = request.coding.uplinkBytes();
-        List<Tones> widths = bytes == 0 ? List.of(allocation.narrowest()) : allocation.widths();
         for (int delay : request.exchange.uplinkDelays(allocation)) {
-            Grant.Uplink found = chooseTones(request.channel, widths, bytes, after + delay);
+            Grant.Uplink found = uplink.isFull(after + delay)
+                    ? null
+                    : chooseTones(request.channel, request.coding.uplinkBytes(), after + delay);
             if (found != null) {
                 return found;
             }
@@ -106,10 +89,10 @@ final class Carrier {
         return null;
     }
 
-    private Grant.@Nullable Uplink chooseTones(Channel channel, List<Tones> widths, int bytes, long start) {
+    private Grant.@Nullable Uplink chooseTones(Channel channel, int bytes, long start) {
         Grant.Uplink best = null;
         double bestRate = 0;
-        for (Tones tones : widths) {
+        for (Tones tones : bytes == 0 ? acknowledgementWidths : dataWidths) {
             Format format = format(channel, tones, bytes);
             double marginDb = channel.uplinkSinrDb(tones) - format.requiredSinrDb();
             int length = length(tones, format, bytes);

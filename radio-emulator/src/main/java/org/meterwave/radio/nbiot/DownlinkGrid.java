@@ -23,67 +23,60 @@ final class DownlinkGrid {
             .toArray();
     private static final int USABLE_COUNT = USABLE.length;
 
-    private final int reserved;
+    private final boolean anchor;
+
+    /** By ordinal: only usable subframes are counted, as the standard's lengths and delays count them. */
     private final Bookings bookings = new Bookings();
 
     /** The same NCCEs of every usable subframe from {@code start} to before {@code end}. */
     record Span(long start, long end, int ncces) {}
 
     DownlinkGrid(boolean anchor) {
-        reserved = anchor ? BROADCAST : 0;
+        this.anchor = anchor;
     }
 
     void advanceTo(long subframe) {
-        bookings.advanceTo(subframe);
+        bookings.advanceTo(ordinal(subframe));
     }
 
-    /** The usable subframe that lies so many usable ones on from the first at or after {@code from}. */
-    long skip(long from, int count) {
-        if (reserved == 0) {
-            return from + count;
-        }
-        int ordinal = USABLE_BEFORE[(int) (from % PATTERN_LENGTH)] + count;
-        return (from / PATTERN_LENGTH + ordinal / USABLE_COUNT) * PATTERN_LENGTH + USABLE[ordinal % USABLE_COUNT];
-    }
-
-    /** So many usable subframes in a row, from a usable one, if they are all free. */
+    /** The first free candidate for a control message, at or after a subframe, in the search space from a start. */
     @Nullable
-    Span whole(long start, int count) {
-        long end = skip(start, count - 1) + 1;
-        for (long subframe = start; subframe < end; subframe++) {
-            if (bookings.get(subframe) != 0) {
-                return null;
+    Span candidate(SearchSpace space, long start, Dci dci, long from) {
+        long first = ordinal(start);
+        long earliest = ordinal(from);
+        for (long at = first; at < first + space.length(); at += dci.repetitions()) {
+            int free = at < earliest ? 0 : WHOLE & ~(int) bookings.union(at, dci.repetitions());
+            if (dci.half() ? free != 0 : free == WHOLE) {
+                return span(at, dci.repetitions(), dci.half() ? Integer.lowestOneBit(free) : WHOLE);
             }
         }
-        return new Span(start, end, WHOLE);
+        return null;
+    }
+
+    /** So many free subframes in a row, after the first of some delays that leads to any. */
+    @Nullable
+    Span whole(long from, int[] delays, int count) {
+        long first = ordinal(from);
+        for (int delay : delays) {
+            if (isFree(first + delay, count)) {
+                return span(first + delay, count, WHOLE);
+            }
+        }
+        return null;
     }
 
     /** The first such row at or after a subframe. */
     Span firstWhole(long from, int count) {
-        for (long start = skip(from, 0); ; start = skip(start, 1)) {
-            Span span = whole(start, count);
-            if (span != null) {
-                return span;
-            }
+        long at = ordinal(from);
+        while (!isFree(at, count)) {
+            at++;
         }
-    }
-
-    /** Room for a control message at a usable subframe, if there is any. */
-    @Nullable
-    Span control(long start, Dci dci) {
-        if (!dci.half()) {
-            return whole(start, dci.repetitions());
-        }
-        int free = WHOLE & ~(int) bookings.get(start);
-        return free == 0 ? null : new Span(start, start + 1, Integer.lowestOneBit(free));
+        return span(at, count, WHOLE);
     }
 
     void book(Span span) {
-        for (long subframe = span.start; subframe < span.end; subframe++) {
-            if (isUsable(subframe)) {
-                bookings.book(subframe, span.ncces);
-            }
-        }
+        long first = ordinal(span.start);
+        bookings.book(first, (int) (ordinal(span.end) - first), span.ncces);
     }
 
     double subframesUsed() {
@@ -91,10 +84,25 @@ final class DownlinkGrid {
     }
 
     double usableShare() {
-        return 1 - (double) Integer.bitCount(reserved) / PATTERN_LENGTH;
+        return anchor ? (double) USABLE_COUNT / PATTERN_LENGTH : 1;
     }
 
-    private boolean isUsable(long subframe) {
-        return (reserved >> (subframe % PATTERN_LENGTH) & 1) == 0;
+    private boolean isFree(long ordinal, int count) {
+        return bookings.get(ordinal) == 0 && bookings.union(ordinal, count) == 0;
+    }
+
+    private Span span(long ordinal, int count, int ncces) {
+        return new Span(subframe(ordinal), subframe(ordinal + count - 1) + 1, ncces);
+    }
+
+    /** How many usable subframes come before this one. */
+    private long ordinal(long subframe) {
+        return anchor
+                ? subframe / PATTERN_LENGTH * USABLE_COUNT + USABLE_BEFORE[(int) (subframe % PATTERN_LENGTH)]
+                : subframe;
+    }
+
+    private long subframe(long ordinal) {
+        return anchor ? ordinal / USABLE_COUNT * PATTERN_LENGTH + USABLE[(int) (ordinal % USABLE_COUNT)] : ordinal;
     }
 }

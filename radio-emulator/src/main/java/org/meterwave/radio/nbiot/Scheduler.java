@@ -64,7 +64,7 @@ final class Scheduler {
         int misfits = 0;
         for (Request request = waiting.next(); request != null && misfits < MAX_MISFITS; request = waiting.next()) {
             Dci dci = request.coding.dci();
-            DownlinkGrid.Span control = carrier.candidate(request.level.searchSpace(), now, dci, now);
+            DownlinkGrid.Span control = carrier.downlink.candidate(request.level.searchSpace(), now, dci, now);
             if (control != null) {
                 misfits += place(request, control, now) ? 0 : 1;
                 continue;
@@ -88,7 +88,7 @@ final class Scheduler {
                 request.grant(grant);
                 return true;
             }
-            control = carrier.candidate(request.level.searchSpace(), now, request.coding.dci(), control.end());
+            control = carrier.downlink.candidate(request.level.searchSpace(), now, request.coding.dci(), control.end());
         }
         return false;
     }
@@ -111,7 +111,7 @@ final class Scheduler {
     private boolean findRoom(long now) {
         boolean any = false;
         for (int level = 0; level < Level.COUNT; level++) {
-            if (room[level] > 0 && carrier.candidate(spaces[level], now, SMALLEST, now) == null) {
+            if (room[level] > 0 && carrier.downlink.candidate(spaces[level], now, SMALLEST, now) == null) {
                 room[level] = 0;
             }
             any |= room[level] > 0;
