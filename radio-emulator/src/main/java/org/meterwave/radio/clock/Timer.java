@@ -1,23 +1,19 @@
 package org.meterwave.radio.clock;
 
-import org.jspecify.annotations.Nullable;
-
 /** An action that can be set, moved and cancelled any number of times without allocating. */
 public final class Timer {
     static final int UNSET = -1;
-    static final int IN_WHEEL = -2;
+    static final int IN_HEAP = -2;
 
     final Runnable action;
     long dueAt;
     long order;
-    /** Its index in the heap, or one of the two constants. */
-    int place = UNSET;
 
-    @Nullable
-    Timer previous;
+    /** Its slot of the wheel, or one of the two constants. */
+    int slot = UNSET;
 
-    @Nullable
-    Timer next;
+    /** Its index in that slot, or in the heap. */
+    int place;
 
     private final VirtualClock clock;
 
@@ -52,7 +48,7 @@ public final class Timer {
 
     /** Whether it is waiting to fire. */
     public boolean isSet() {
-        return place != UNSET;
+        return slot != UNSET;
     }
 
     /** When it fires, or {@link VirtualClock#NEVER}. */

@@ -24,7 +24,6 @@ final class TimerHeap {
 
     void remove(Timer timer) {
         int hole = timer.place;
-        timer.place = Timer.UNSET;
         Timer last = heap[--size];
         heap[size] = null;
         if (hole != size) {

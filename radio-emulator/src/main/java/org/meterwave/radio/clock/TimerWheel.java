@@ -1,10 +1,11 @@
 package org.meterwave.radio.clock;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The timers that are set. Most are timeouts that will be cancelled, so they are sorted only as their time draws near:
- * they wait in the lists of a hierarchical wheel (Varghese and Lauck, 1987), where setting and cancelling cost the same
+ * they wait in the slots of a hierarchical wheel (Varghese and Lauck, 1987), where setting and cancelling cost the same
  * however many there are, and pass through a small heap in their last millisecond.
  *
  * <p>A tick is read as digits of six bits. A timer waits at the highest digit in which its tick differs from
@@ -19,7 +20,11 @@ final class TimerWheel {
     private static final int LEVELS = (Long.SIZE - TICK_BITS) / DIGIT_BITS + 1;
 
     private final TimerHeap near = new TimerHeap();
-    private final @Nullable Timer[] lists = new Timer[LEVELS * SLOTS];
+
+    /** Arrays, because a linked list of a large fleet's timers would miss the processor's cache one link at a time. */
+    private final Timer[][] slots = new Timer[LEVELS * SLOTS][0];
+
+    private final int[] sizes = new int[LEVELS * SLOTS];
     /** For each level, a bit for each slot that has timers. */
     private final long[] occupied = new long[LEVELS];
 
@@ -43,62 +48,53 @@ final class TimerWheel {
     /** Adds a timer that is not set. Its time must stay as it is until it has been removed. */
     void add(Timer timer) {
         if (timer.dueAt >> TICK_BITS <= cursor) {
+            timer.slot = Timer.IN_HEAP;
             near.add(timer);
             return;
         }
-        int list = listOf(timer);
-        Timer head = lists[list];
-        timer.place = Timer.IN_WHEEL;
-        timer.next = head;
-        if (head != null) {
-            head.previous = timer;
+        int slot = slotOf(timer);
+        if (sizes[slot] == slots[slot].length) {
+            slots[slot] = Arrays.copyOf(slots[slot], 2 * sizes[slot] + 4);
         }
-        lists[list] = timer;
-        occupied[list / SLOTS] |= 1L << (list % SLOTS);
+        timer.slot = slot;
+        timer.place = sizes[slot]++;
+        slots[slot][timer.place] = timer;
+        occupied[slot >> DIGIT_BITS] |= 1L << (slot & (SLOTS - 1));
     }
 
     void remove(Timer timer) {
-        if (timer.place != Timer.IN_WHEEL) {
+        int slot = timer.slot;
+        timer.slot = Timer.UNSET;
+        if (slot == Timer.IN_HEAP) {
             near.remove(timer);
             return;
         }
-        if (timer.next != null) {
-            timer.next.previous = timer.previous;
+        Timer[] timers = slots[slot];
+        Timer last = timers[--sizes[slot]];
+        timers[timer.place] = last;
+        last.place = timer.place;
+        timers[sizes[slot]] = null;
+        if (sizes[slot] == 0) {
+            occupied[slot >> DIGIT_BITS] &= ~(1L << (slot & (SLOTS - 1)));
         }
-        if (timer.previous != null) {
-            timer.previous.next = timer.next;
-        } else {
-            setHead(listOf(timer), timer.next);
-        }
-        timer.previous = null;
-        timer.next = null;
-        timer.place = Timer.UNSET;
     }
 
     /** Moves the cursor to a level's first occupied slot, whose timers go to lower levels or to the heap. */
     private void spill(int level) {
-        int slot = Long.numberOfTrailingZeros(occupied[level]);
+        int digit = Long.numberOfTrailingZeros(occupied[level]);
         int shift = level * DIGIT_BITS;
-        cursor = ((cursor >> shift & -SLOTS) | slot) << shift;
-        Timer timer = lists[level * SLOTS + slot];
-        setHead(level * SLOTS + slot, null);
-        while (timer != null) {
-            Timer next = timer.next;
-            timer.previous = null;
-            timer.next = null;
-            add(timer);
-            timer = next;
+        cursor = ((cursor >> shift & -SLOTS) | digit) << shift;
+        occupied[level] &= ~(1L << digit);
+        int slot = level * SLOTS + digit;
+        Timer[] timers = slots[slot];
+        for (int i = 0; i < sizes[slot]; i++) {
+            add(timers[i]);
+            timers[i] = null;
         }
+        sizes[slot] = 0;
     }
 
-    private void setHead(int list, @Nullable Timer head) {
-        lists[list] = head;
-        if (head == null) {
-            occupied[list / SLOTS] &= ~(1L << (list % SLOTS));
-        }
-    }
-
-    private int listOf(Timer timer) {
+    private int slotOf(Timer timer) {
         long tick = timer.dueAt >> TICK_BITS;
         int level = (Long.SIZE - 1 - Long.numberOfLeadingZeros(tick ^ cursor)) / DIGIT_BITS;
         return level * SLOTS + (int) (tick >> (level * DIGIT_BITS) & (SLOTS - 1));
