@@ -27,6 +27,7 @@ final class OutageTracker implements Locator.Observer {
     private final List<Session> meters;
     private final Connector connector;
     private final Locator locator;
+    private final Duration longestCheckAfter;
     private final Feeder[] feeders;
 
     /** When each meter last reported a loss or a return of power, by our clock. */
@@ -44,6 +45,7 @@ final class OutageTracker implements Locator.Observer {
         this.meters = meters;
         this.connector = connector;
         rules = headend.settings.outages();
+        longestCheckAfter = rules.checkAfter().multipliedBy(2);
         locator = new Locator(new Locator.Rules(rules.window(), rules.minReports(), rules.minShare()), this);
         feeders = meters.stream()
                 .map(meter -> locator.place(meter.index, meter.entry.substation(), meter.entry.feeder()))
@@ -111,7 +113,7 @@ final class OutageTracker implements Locator.Observer {
             return;
         }
         watched.set(meter.index);
-        headend.after(meter.jitter(rules.checkAfter().multipliedBy(2)), () -> {
+        headend.after(meter.jitter(longestCheckAfter), () -> {
             watched.clear(meter.index);
             if (dark.get(meter.index) && meter.isAssociated()) {
                 if (!isOnDeadFeeder(meter)) {
@@ -193,7 +195,7 @@ final class OutageTracker implements Locator.Observer {
     @Override
     public void search(Feeder feeder, Outage outage) {
         List<Integer> all = feeder.meters();
-        headend.after(meters.get(all.get(0)).jitter(rules.checkAfter().multipliedBy(2)), () -> {
+        headend.after(meters.get(all.get(0)).jitter(longestCheckAfter), () -> {
             int first = 0;
             while (first < all.size() - 1 && dark.get(all.get(first))) {
                 first++;

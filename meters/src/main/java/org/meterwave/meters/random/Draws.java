@@ -1,7 +1,5 @@
 package org.meterwave.meters.random;
 
-import java.util.SplittableRandom;
-
 /** Draws that can be had in any order and need no state, so that a meter keeps only its seed. */
 public final class Draws {
     /** SplitMix64's increment: stepping a seed by it gives that generator's successive outputs. */
@@ -9,9 +7,12 @@ public final class Draws {
 
     private Draws() {}
 
-    /** The seed of a numbered part. */
+    /** The seed of a numbered part: an output of SplitMix64, without the objects that the JDK's generator makes. */
     public static long child(long seed, long index) {
-        return new SplittableRandom(seed + index * GAMMA).nextLong();
+        long z = seed + (index + 1) * GAMMA;
+        z = (z ^ (z >>> 30)) * 0xBF58476D1CE4E5B9L;
+        z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
+        return z ^ (z >>> 31);
     }
 
     /** The seed of a named part. */

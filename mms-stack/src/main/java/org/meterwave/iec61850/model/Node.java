@@ -1,6 +1,7 @@
 package org.meterwave.iec61850.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -158,11 +159,20 @@ public final class Node {
         if (basic != null) {
             return leafValue.apply(this);
         }
-        Data[] parts = new Data[children.size()];
-        for (int i = 0; i < parts.length; i++) {
-            parts[i] = children.get(i).assemble(leafValue);
-        }
-        return type instanceof TypeSpec.Array ? Data.Array.of(parts) : Data.Structure.of(parts);
+        List<Data> parts = switch (children.size()) { // The commonest sizes need no copying.
+            case 1 -> List.of(part(0, leafValue));
+            case 3 -> List.of(part(0, leafValue), part(1, leafValue), part(2, leafValue));
+            default -> {
+                Data[] all = new Data[children.size()];
+                Arrays.setAll(all, i -> part(i, leafValue));
+                yield List.of(all);
+            }
+        };
+        return type instanceof TypeSpec.Array ? new Data.Array(parts) : new Data.Structure(parts);
+    }
+
+    private Data part(int place, Function<Node, Data> leafValue) {
+        return children.get(place).assemble(leafValue);
     }
 
     /** Takes a value of this node's type apart into the values of its leaves. */

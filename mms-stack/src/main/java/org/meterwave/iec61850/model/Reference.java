@@ -71,8 +71,10 @@ public record Reference(Variable variable) {
 
     /** Null for a whole logical node. */
     public @Nullable Fc fc() {
-        String[] steps = variable.name().item().split("\\$", 3);
-        return steps.length < 2 ? null : Fc.find(steps[1]);
+        String item = variable.name().item();
+        int start = item.indexOf('$') + 1;
+        int end = item.indexOf('$', start);
+        return start == 0 ? null : Fc.find(item.substring(start, end < 0 ? item.length() : end));
     }
 
     /** The same data in another logical device. */

@@ -25,8 +25,8 @@ final class AcseHandler extends Layer {
     }
 
     @Override
-    void receive(ChannelHandlerContext ctx, ByteBuf data) {
-        ctx.fireChannelRead(data.retain());
+    boolean receive(ChannelHandlerContext ctx, ByteBuf data) {
+        return true;
     }
 
     @Override

@@ -49,7 +49,7 @@ final class CotpHandler extends Layer {
     }
 
     @Override
-    void receive(ChannelHandlerContext ctx, ByteBuf tpdu) {
+    boolean receive(ChannelHandlerContext ctx, ByteBuf tpdu) {
         int code = CotpReassembler.codeOf(tpdu);
         boolean connected = segmentBytes > 0;
         if (connected && code == CotpReassembler.DT) {
@@ -66,6 +66,7 @@ final class CotpHandler extends Layer {
         } else {
             throw violation("an unexpected COTP TPDU, of code %02X".formatted(code));
         }
+        return false;
     }
 
     private void connect(ChannelHandlerContext ctx, Connect peer) {

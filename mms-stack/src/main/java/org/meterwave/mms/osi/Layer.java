@@ -11,8 +11,10 @@ import org.meterwave.mms.data.Data;
 /** Sorts a layer's messages into data and primitives, and sees to it that no inbound buffer leaks. */
 abstract class Layer extends ChannelDuplexHandler {
 
-    /** Handles bytes from below. They are released afterwards, so what is passed up has to be retained. */
-    abstract void receive(ChannelHandlerContext ctx, ByteBuf bytes);
+    /**
+     * Handles bytes from below, and says whether what is left of them goes up as it is. Otherwise they are released.
+     */
+    abstract boolean receive(ChannelHandlerContext ctx, ByteBuf bytes);
 
     /** Passes bytes down. They have {@link Headroom}. */
     abstract void send(ChannelHandlerContext ctx, ByteBuf bytes, ChannelPromise promise);
@@ -28,10 +30,16 @@ abstract class Layer extends ChannelDuplexHandler {
     @Override
     public final void channelRead(ChannelHandlerContext ctx, Object message) {
         if (message instanceof ByteBuf bytes) {
+            boolean goesUp = false;
             try {
-                receive(ctx, bytes);
+                goesUp = receive(ctx, bytes);
             } finally {
-                bytes.release();
+                if (!goesUp) {
+                    bytes.release();
+                }
+            }
+            if (goesUp) {
+                ctx.fireChannelRead(bytes);
             }
         } else {
             receive(ctx, (Primitive) message);

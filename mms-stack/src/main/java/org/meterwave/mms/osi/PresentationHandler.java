@@ -52,12 +52,12 @@ final class PresentationHandler extends Layer {
     }
 
     @Override
-    void receive(ChannelHandlerContext ctx, ByteBuf data) {
+    boolean receive(ChannelHandlerContext ctx, ByteBuf data) {
         int context = unwrapData(data);
         if (context != mmsContext) {
             throw violation("data in presentation context " + context + ", where MMS has " + mmsContext);
         }
-        ctx.fireChannelRead(data.retain());
+        return true;
     }
 
     @Override

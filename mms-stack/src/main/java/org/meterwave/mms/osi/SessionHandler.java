@@ -54,10 +54,9 @@ final class SessionHandler extends Layer {
     }
 
     @Override
-    void receive(ChannelHandlerContext ctx, ByteBuf tsdu) {
+    boolean receive(ChannelHandlerContext ctx, ByteBuf tsdu) {
         if (connected && unwrapData(tsdu)) {
-            ctx.fireChannelRead(tsdu.retain());
-            return;
+            return true;
         }
         Primitive.Kind kind = kindOf(tsdu.readUnsignedByte());
         if (!expects(kind)) {
@@ -77,6 +76,7 @@ final class SessionHandler extends Layer {
         }
         connected = true;
         ctx.fireChannelRead(new Primitive(kind, copyOf(userData)));
+        return false;
     }
 
     static Primitive.Kind kindOf(int type) {

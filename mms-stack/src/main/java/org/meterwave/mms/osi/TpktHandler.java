@@ -15,13 +15,14 @@ final class TpktHandler extends Layer {
     }
 
     @Override
-    void receive(ChannelHandlerContext ctx, ByteBuf bytes) {
+    boolean receive(ChannelHandlerContext ctx, ByteBuf bytes) {
         while (bytes.isReadable() && ctx.channel().isOpen()) {
             ByteBuf tpdu = framer.next(bytes, ctx.alloc());
             if (tpdu != null) {
                 ctx.fireChannelRead(tpdu);
             }
         }
+        return false;
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.meterwave.mms.pdu;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.meterwave.mms.ber.BerException;
 import org.meterwave.mms.ber.BerReader;
@@ -120,13 +121,21 @@ final class DataCodec {
         if (!in.hasNext()) {
             return List.of();
         }
-        // Every analogue value is a structure of one.
+        // Most structures are an analogue value alone, or a value with its quality and time. These need no copying.
         Data first = read(in, nesting);
         if (!in.hasNext()) {
             return List.of(first);
         }
+        Data second = read(in, nesting);
+        if (!in.hasNext()) {
+            return List.of(first, second);
+        }
+        Data third = read(in, nesting);
+        if (!in.hasNext()) {
+            return List.of(first, second, third);
+        }
         List<Data> values = new ArrayList<>();
-        values.add(first);
+        Collections.addAll(values, first, second, third);
         while (in.hasNext()) {
             values.add(read(in, nesting));
         }

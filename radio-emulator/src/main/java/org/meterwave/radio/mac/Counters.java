@@ -1,6 +1,8 @@
 package org.meterwave.radio.mac;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -10,13 +12,15 @@ import java.util.Map;
  * @param <E> the events; their names, in lower case, are those in the results
  */
 public final class Counters<E extends Enum<E>> {
-    private final E[] events;
+    private final List<String> names;
     private final long[] counts;
 
     /** All at zero. */
     public Counters(Class<E> type) {
-        events = type.getEnumConstants();
-        counts = new long[events.length];
+        names = Arrays.stream(type.getEnumConstants())
+                .map(event -> event.name().toLowerCase(Locale.ROOT))
+                .toList();
+        counts = new long[names.size()];
     }
 
     /** Counts one event. */
@@ -37,8 +41,8 @@ public final class Counters<E extends Enum<E>> {
     /** Every count by its name, in the order of the events. */
     public Map<String, Long> byName() {
         Map<String, Long> byName = new LinkedHashMap<>();
-        for (E event : events) {
-            byName.put(event.name().toLowerCase(Locale.ROOT), of(event));
+        for (int i = 0; i < counts.length; i++) {
+            byName.put(names.get(i), counts[i]);
         }
         return byName;
     }
