@@ -58,8 +58,8 @@ final class Connector {
         hopeless = condition;
     }
 
-    void start() {
-        meters.forEach(this::enqueue);
+    void start(List<Session> inTurn) {
+        inTurn.forEach(this::enqueue);
     }
 
     /** Queues a meter that has no association: now, or as soon as its present connection or attempt has ended. */

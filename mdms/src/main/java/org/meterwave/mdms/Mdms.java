@@ -3,6 +3,7 @@ package org.meterwave.mdms;
 import io.netty.channel.EventLoop;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -122,11 +123,16 @@ public final class Mdms implements AutoCloseable {
         headend.store.add(meters.stream()
                 .map(meter -> new Row.Meter(meter.id(), meter.entry.substation(), meter.entry.feeder()))
                 .toList());
-        connector.start();
+        List<Session> inTurn = settings.shuffle().orElse(false)
+                ? meters.stream()
+                        .sorted(Comparator.comparingLong(meter -> meter.lot))
+                        .toList()
+                : meters;
+        connector.start(inTurn);
         if (!settings.poll().isEmpty()) {
-            Rota.start(headend, meters, settings.pollInterval(), new Poller(headend)::poll);
+            Rota.start(headend, inTurn, settings.pollInterval(), new Poller(headend)::poll);
         }
-        settings.intervalReads().ifPresent(interval -> Rota.start(headend, meters, interval, profiles::read));
+        settings.intervalReads().ifPresent(interval -> Rota.start(headend, inTurn, interval, profiles::read));
     }
 
     /** Reads a meter's energy registers into the table {@code point_value}. */

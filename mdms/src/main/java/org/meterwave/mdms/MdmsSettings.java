@@ -22,6 +22,13 @@ public record MdmsSettings(
         Duration pollInterval,
 
         @Setting(
+                key = "shuffle",
+                doc = "Whether meters are first called, and then polled, in an order drawn from the seed and not in"
+                        + " that of the list. A list that goes cell by cell would put the whole fleet's load on one"
+                        + " cell at a time. By default they are if the scenario has several cells.")
+        Optional<Boolean> shuffle,
+
+        @Setting(
                 key = "poll",
                 fallback = MdmsSettings.MEASUREMENTS,
                 doc = "What a poll reads, in one request: logical nodes, data objects or attributes, without the IED"
@@ -110,16 +117,28 @@ public record MdmsSettings(
         }
     }
 
-    /** These settings, with interval reads at this rate unless they name a rate of their own. */
+    /**
+     * These settings, with interval reads at this rate unless they name one. Internal: not part of the library's API.
+     */
     public MdmsSettings withDefaultIntervalReads(Duration interval) {
+        return with(shuffle, intervalReads.or(() -> Optional.of(interval)));
+    }
+
+    /** These settings, with the meters shuffled unless they say otherwise. Internal: not part of the library's API. */
+    public MdmsSettings shuffledByDefault() {
+        return with(shuffle.or(() -> Optional.of(true)), intervalReads);
+    }
+
+    private MdmsSettings with(Optional<Boolean> newShuffle, Optional<Duration> newIntervalReads) {
         return new MdmsSettings(
                 enabled,
                 pollInterval,
+                newShuffle,
                 poll,
                 timeout,
                 reports,
                 reportBlock,
-                intervalReads.or(() -> Optional.of(interval)),
+                newIntervalReads,
                 logTimeout,
                 storeQueue,
                 association,

@@ -13,6 +13,10 @@ import org.meterwave.iec61850.client.IedConnection;
 final class Session {
     final int index;
     final MeterEntry entry;
+
+    /** Gives it its place when the meters are shuffled. */
+    final long lot;
+
     private final Headend headend;
     private @Nullable IedConnection connection;
     private @Nullable Layout layout;
@@ -31,6 +35,7 @@ final class Session {
         // From the id, so that adding a meter to the list does not change what the others draw.
         random = seed;
         entry.id().chars().forEach(letter -> random = new SplittableRandom(random + letter).nextLong());
+        lot = random;
     }
 
     String id() {

@@ -38,6 +38,28 @@ class PollingTest {
     }
 
     @Test
+    void shuffledMetersAreCalledAndPolledInOneOrderThatALongerListKeeps() {
+        List<Integer> ofTwelve = shuffledTurns(12);
+
+        assertThat(ofTwelve)
+                .doesNotHaveDuplicates()
+                .isNotEqualTo(ofTwelve.stream().sorted().toList());
+        assertThat(shuffledTurns(20)).containsSubsequence(ofTwelve);
+    }
+
+    private static List<Integer> shuffledTurns(int meters) {
+        try (Rig rig = new Rig(meters)) {
+            rig.start(Database.none(), "poll_interval=60s", "shuffle=true");
+            rig.passMinutes(3);
+            List<Integer> called = rig.exchanges(Flow.ASSOCIATION).stream()
+                    .map(Exchange::meter)
+                    .toList();
+            assertThat(rig.exchanges(Flow.POLL)).map(Exchange::meter).containsSequence(called);
+            return called;
+        }
+    }
+
+    @Test
     void aSilentMeterFailsEveryPollWithACauseUntilItIsBack() {
         try (Rig rig = new Rig(1)) {
             rig.start(Database.none(), "poll_interval=10s", "timeout=15s");

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.meterwave.testbed.run.Emulation;
+import org.meterwave.testbed.scenario.ScenarioSource;
 import org.meterwave.tests.Cli;
 
 class ManyCellsTest {
@@ -43,6 +45,21 @@ class ManyCellsTest {
         assertThat(heard(messages, "poll")).containsExactly("001", "002", "003", "004", "005");
         assertThat(heard(messages, "last-gasp")).containsExactly("001", "003", "005");
         assertThat(Csv.rows(folder.resolve("out/meters.csv")).get(0)).containsEntry("coupling_loss_db", "105.5");
+    }
+
+    @Test
+    void theMdmsDoesNotSpendAllItsAttemptsOnOneCellAtATime() {
+        ScenarioSource town = ScenarioSource.defaults()
+                .with("duration=1s", "radio.technology=nb-iot", "cells.0={copies: 4, meters: 100}");
+
+        assertThat(cellsCalled(town)).isEqualTo(4);
+        assertThat(cellsCalled(town.with("mdms.shuffle=false"))).isEqualTo(1);
+    }
+
+    private static long cellsCalled(ScenarioSource source) {
+        return Emulation.run(source).fleet().sites().stream()
+                .filter(site -> site.cell().counters().get("pages") > 0)
+                .count();
     }
 
     private static List<String> heard(List<Map<String, String>> messages, String flow) {

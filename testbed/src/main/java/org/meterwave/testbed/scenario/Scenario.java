@@ -122,6 +122,8 @@ public record Scenario(
         return mdms.or(() -> Optional.of(Binder.of(MdmsSettings.class)))
                 .filter(MdmsSettings::enabled)
                 .map(settings ->
+                        cells.size() > 1 || cells.get(0).copies() > 1 ? settings.shuffledByDefault() : settings)
+                .map(settings ->
                         useCases ? settings.withDefaultIntervalReads(UseCase.INTERVAL_READ.meanInterval()) : settings);
     }
 
