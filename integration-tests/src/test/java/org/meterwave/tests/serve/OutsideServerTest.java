@@ -89,6 +89,25 @@ class OutsideServerTest {
     }
 
     @Test
+    void aConnectionOnWhichNobodySpeaksIsNotKeptOpenInTheBooksForEver() throws Exception {
+        try (ServerSocket server = new ServerSocket(0, 1, LOOPBACK);
+                Serving serving = new Serving(
+                        folder,
+                        "{duration: 30d, meters: {count: 0}, devices: [{id: A, coupling_loss: 90dB, port: "
+                                + server.getLocalPort() + "}]}",
+                        "--speed",
+                        "2000")) {
+            InetSocketAddress address = serving.meters.get("A");
+            try (Socket client = new Socket(address.getAddress(), address.getPort());
+                    Socket served = server.accept()) {
+                serving.awaitCount("flows.association.causes.unanswered", 1);
+                client.getOutputStream().write('x');
+                assertThat(served.getInputStream().read()).isEqualTo('x');
+            }
+        }
+    }
+
+    @Test
     void runRefusesThemBecauseItsClockIsNotTheirs() throws Exception {
         Path scenario = Files.writeString(folder.resolve("a.yaml"), "devices: [{id: IED1}]");
         Cli run = Cli.run("run", scenario, "--out", folder.resolve("out"));

@@ -11,6 +11,9 @@ import java.net.SocketAddress;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.mdms.Cause;
 import org.meterwave.mdms.Flow;
@@ -28,12 +31,17 @@ final class Tap extends ChannelDuplexHandler {
     /** A request is given up when so many later messages have passed it. */
     private static final int MOST_OVERTAKEN = 4096;
 
+    /** An outside device may bear with a silent client for ever, and the books must not. */
+    private static final long LONGEST_ASSOCIATION_MINUTES = 15;
+
+    private static final String UNANSWERED = "unanswered";
     private static final String ABANDONED = "abandoned";
 
     private final Observation owner;
     private final MmsObserver observer = new MmsObserver(this::onSighting);
     private final Map<Long, Open> requests = new LinkedHashMap<>();
     private @Nullable Conversation association;
+    private @Nullable Future<?> deadline;
     private int device;
     private ByteFlow.@Nullable Connection unreadable;
     private boolean unflushed;
@@ -53,6 +61,8 @@ final class Tap extends ChannelDuplexHandler {
             device = target.index();
             owner.connections++;
             association = owner.begin(Flow.ASSOCIATION.label(), device);
+            deadline = context.executor()
+                    .schedule(() -> failAll(UNANSWERED), LONGEST_ASSOCIATION_MINUTES, TimeUnit.MINUTES);
             promise.addListener(done -> {
                 if (!done.isSuccess()) {
                     failAll(Cause.UNREACHABLE.label());
@@ -157,7 +167,7 @@ final class Tap extends ChannelDuplexHandler {
         Open oldest = oldestFirst.hasNext() ? oldestFirst.next() : null;
         if (oldest != null && answers - oldest.answersBefore > MOST_OVERTAKEN) {
             oldestFirst.remove();
-            fail(oldest.conversation, "unanswered");
+            fail(oldest.conversation, UNANSWERED);
         }
     }
 
@@ -175,6 +185,8 @@ final class Tap extends ChannelDuplexHandler {
         if (association != null) {
             end(association, granted);
             association = null;
+            Objects.requireNonNull(deadline).cancel(false);
+            deadline = null;
             owner.associationEnded(device, granted);
         }
     }
