@@ -15,6 +15,12 @@
       <fileMode>0755</fileMode>
       <lineEnding>unix</lineEnding>
     </file>
+    <file>
+      <source>src/archive/java-options</source>
+      <outputDirectory>lib</outputDirectory>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
   </files>
   <fileSets>
     <fileSet>
