@@ -45,7 +45,7 @@ public final class Benchmarks implements Callable<Integer> {
     @Option(
             names = "--long-repeats",
             paramLabel = "N",
-            description = "Runs of ns-3, polling on sockets, serve, city and million (${DEFAULT-VALUE}).")
+            description = "Runs of ns-3, polling on sockets, city and million (${DEFAULT-VALUE}).")
     private int longRepeats = 1;
 
     @Option(

@@ -35,20 +35,36 @@ final class Fork {
                 .sum();
     }
 
-    /** Runs a class of this package, and returns the figures that it reported. */
-    static Map<String, Double> java(List<String> options, Class<?> main, String... args) {
+    /** The command that runs a class of this package. */
+    static List<String> command(List<String> options, Class<?> main, String... args) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(options);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(List.of(args));
+        return command;
+    }
+
+    /** Runs a class of this package, and returns the figures that it reported. */
+    static Map<String, Double> java(List<String> options, Class<?> main, String... args) {
         Map<String, Double> figures = new LinkedHashMap<>();
-        output(new ProcessBuilder(command), 0)
-                .lines()
-                .filter(line -> line.startsWith(MARK))
-                .map(line -> line.split(" ", -1))
-                .forEach(words -> figures.put(words[1], Double.valueOf(words[2])));
+        output(new ProcessBuilder(command(options, main, args)), 0).lines().forEach(line -> note(line, figures));
         return figures;
+    }
+
+    /** Adds the figure that a child's line reports, if it reports one. */
+    static void note(String line, Map<String, Double> figures) {
+        if (line.startsWith(MARK)) {
+            String[] words = line.split(" ", -1);
+            figures.put(words[1], Double.valueOf(words[2]));
+        }
+    }
+
+    /** The options that the launcher gives the JVM for a command. */
+    static List<String> optionsFor(String command) {
+        return List.of(output(new ProcessBuilder("testbed/src/archive/java-options", command), 0)
+                .strip()
+                .split(" ", -1));
     }
 
     /** The seconds that {@code ./meterwave run} takes from start to exit. A failed check does not spoil them. */

@@ -3,6 +3,7 @@ package org.meterwave.benchmarks;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.meterwave.testbed.text.Format;
 
 /** Repeated measurements of one quantity. */
@@ -39,6 +40,14 @@ record Sample(List<Double> values) {
                 "times",
                 number(Collections.min(values) / Collections.max(other.values)),
                 number(Collections.max(values) / Collections.min(other.values)));
+    }
+
+    /** Prints the median and the range of the ratios, where each value was measured beside the other sample's. */
+    void printPairedRatio(Sample other, String what) {
+        new Sample(IntStream.range(0, values.size())
+                        .mapToObj(i -> values.get(i) / other.values.get(i))
+                        .toList())
+                .print(what, "times");
     }
 
     private static String number(double value) {

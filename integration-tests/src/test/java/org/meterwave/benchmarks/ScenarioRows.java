@@ -51,8 +51,8 @@ record ScenarioRows(int repeats, int longRepeats) {
 
     void serve() {
         List<Map<String, Double>> runs = Stream.generate(
-                        () -> Fork.java(List.of(), ServeBenchmark.class, "5000", "30", "15"))
-                .limit(longRepeats)
+                        () -> Fork.java(Fork.optionsFor("serve"), ServeBenchmark.class, "5000", "30", "15"))
+                .limit(repeats)
                 .toList();
         Sample.of(runs, "polls").print("polls answered over 5,000 associations", "/s");
         Sample.of(runs, "failed").print("polls failed", "");

@@ -2,7 +2,6 @@ package org.meterwave.benchmarks;
 
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Phaser;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
 
@@ -17,33 +16,52 @@ interface Stack {
     /** Starts an endless series of associations, each closed as soon as it stands. */
     void keepAssociating(Tally tally);
 
-    /** Counts what is done. Any failure spoils the measurement. */
+    /** Counts what is done, and holds the work still between its turns. Any failure spoils the measurement. */
     final class Tally {
-        private final Phaser start = new Phaser(1);
+        /** What waited for a turn finishes in a rush, which is not counted. */
+        private static final Duration SETTLING = Duration.ofMillis(100);
+
         private final LongAdder done = new LongAdder();
         private final CompletableFuture<Void> failure = new CompletableFuture<>();
+        private final CompletableFuture<Void> start = new CompletableFuture<>();
+        private volatile CompletableFuture<Void> turn = CompletableFuture.allOf();
 
-        /** Holds a thread back until the counting begins, or the first would starve whoever starts the rest. */
+        /** Holds a thread back until the first turn, or it would starve whoever starts the rest. */
         void awaitStart() {
-            start.awaitAdvance(0);
+            start.join();
+        }
+
+        /** Stops the work until its next turn. */
+        void hold() {
+            turn = new CompletableFuture<>();
         }
 
         void done() {
             done.increment();
+            turn.join();
         }
 
         void failed(Throwable cause) {
             failure.completeExceptionally(cause);
         }
 
+        /** Lets the work go on for a time, and gives its rate. */
         double perSecond(Duration over) {
-            start.arrive();
+            start.complete(null);
+            turn.complete(null);
+            pass(SETTLING);
             long startedAt = System.nanoTime();
             long before = done.sum();
+            pass(over);
+            double rate = (double) (done.sum() - before) * 1e9 / (double) (System.nanoTime() - startedAt);
+            hold();
+            return rate;
+        }
+
+        private void pass(Duration time) {
             failure.copy()
-                    .completeOnTimeout(null, over.toNanos(), TimeUnit.NANOSECONDS)
+                    .completeOnTimeout(null, time.toNanos(), TimeUnit.NANOSECONDS)
                     .join();
-            return (double) (done.sum() - before) * 1e9 / (double) (System.nanoTime() - startedAt);
         }
     }
 }

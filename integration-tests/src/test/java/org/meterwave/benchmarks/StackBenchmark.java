@@ -6,11 +6,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** Measures one {@link Stack}. Arguments: its name, {@code read} or {@code associate}, and how many at once. */
+/**
+ * Measures one {@link Stack} as a {@link Contestant}. Arguments: its name, {@code read} or {@code associate}, and how
+ * many at once.
+ */
 final class StackBenchmark {
     static final int BACKLOG = 1024;
-    private static final Duration WARM_UP = Duration.ofSeconds(7);
-    private static final Duration MEASURED = Duration.ofSeconds(2);
+    private static final Duration TURN = Duration.ofMillis(400);
 
     private StackBenchmark() {}
 
@@ -49,8 +51,10 @@ final class StackBenchmark {
             starts.addAll(Collections.nCopies(atOnce, () -> stack.keepAssociating(tally)));
         }
         starts.forEach(Runnable::run);
-        tally.perSecond(WARM_UP);
-        Fork.report("rate", tally.perSecond(MEASURED));
-        Fork.report("threads", ManagementFactory.getThreadMXBean().getThreadCount());
+        tally.hold();
+        while (Contestant.awaitTurn()) {
+            Fork.report("rate", tally.perSecond(TURN));
+            Fork.report("threads", ManagementFactory.getThreadMXBean().getThreadCount());
+        }
     }
 }

@@ -1,6 +1,7 @@
 package org.meterwave.benchmarks;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,9 @@ record StackRows(int repeats) {
     private static final String OURS = "Meterwave";
     private static final String PEER = "OpenIEC61850";
     private static final String ECHO = "echo";
+    private static final List<String> OPTIONS = List.of("-Xmx1g", "-Xmn64m", "-XX:+UseParallelGC");
+    private static final int WARM_UP_TURNS = 12;
+    private static final int MEASURED_TURNS = 10;
 
     void codecs() {
         for (String work : List.of("decode", "encode")) {
@@ -28,14 +32,14 @@ record StackRows(int repeats) {
     void reads() {
         Map<String, List<Map<String, Double>>> runs = inTurns("read", 1, OURS, PEER, ECHO);
         Sample ours = rate(runs, OURS, "reads on one association");
-        ours.printRatio(rate(runs, PEER, "reads on one association"), "against " + PEER);
-        ours.printRatio(rate(runs, ECHO, "round trips of the same sizes"), "against the echo");
+        ours.printPairedRatio(rate(runs, PEER, "reads on one association"), "against " + PEER);
+        ours.printPairedRatio(rate(runs, ECHO, "round trips of the same sizes"), "against the echo");
     }
 
     void fleet() {
         Map<String, List<Map<String, Double>>> runs = inTurns("read", 1000, OURS, PEER);
         String work = "reads over 1,000 associations";
-        rate(runs, OURS, work).printRatio(rate(runs, PEER, work), "against " + PEER);
+        rate(runs, OURS, work).printPairedRatio(rate(runs, PEER, work), "against " + PEER);
         heap(runs, OURS).printRatio(heap(runs, PEER), "against " + PEER);
         runs.forEach((stack, figures) -> Sample.of(figures, "threads").print("threads, " + stack, ""));
     }
@@ -43,25 +47,43 @@ record StackRows(int repeats) {
     void associations() {
         Map<String, List<Map<String, Double>>> runs = inTurns("associate", 32, OURS, PEER, ECHO);
         Sample ours = rate(runs, OURS, "associations, 32 at a time");
-        ours.printRatio(rate(runs, PEER, "associations, 32 at a time"), "against " + PEER);
-        ours.printRatio(rate(runs, ECHO, "connections with two round trips"), "against the echo");
+        ours.printPairedRatio(rate(runs, PEER, "associations, 32 at a time"), "against " + PEER);
+        ours.printPairedRatio(rate(runs, ECHO, "connections with two round trips"), "against the echo");
     }
 
-    /** The stacks take turns, so that a slow spell of the machine falls on all alike. */
+    /** For each stack, the figures of each race. */
     private Map<String, List<Map<String, Double>>> inTurns(String work, int atOnce, String... stacks) {
         Map<String, List<Map<String, Double>>> runs = new LinkedHashMap<>();
-        for (int turn = 0; turn < repeats; turn++) {
-            for (String stack : stacks) {
-                runs.computeIfAbsent(stack, unused -> new ArrayList<>())
-                        .add(Fork.java(
-                                List.of("-Xmx1g", "-Xmn64m", "-XX:+UseParallelGC"),
-                                StackBenchmark.class,
-                                stack,
-                                work,
-                                Integer.toString(atOnce)));
+        for (int race = 0; race < repeats; race++) {
+            Map<String, Contestant> contestants = new LinkedHashMap<>();
+            try {
+                for (String stack : stacks) {
+                    contestants.put(
+                            stack,
+                            new Contestant(Fork.command(
+                                    OPTIONS, StackBenchmark.class, stack, work, Integer.toString(atOnce))));
+                }
+                race(contestants, WARM_UP_TURNS);
+                race(contestants, MEASURED_TURNS)
+                        .forEach((stack, figures) -> runs.computeIfAbsent(stack, unused -> new ArrayList<>())
+                                .add(figures));
+            } finally {
+                contestants.values().forEach(Contestant::close);
             }
         }
         return runs;
+    }
+
+    /** For each stack, the mean of each figure over some turns. */
+    private static Map<String, Map<String, Double>> race(Map<String, Contestant> contestants, int turns) {
+        Map<String, Map<String, Double>> means = new LinkedHashMap<>();
+        for (int turn = 0; turn < turns; turn++) {
+            contestants.forEach((stack, contestant) -> {
+                Map<String, Double> own = means.computeIfAbsent(stack, unused -> new HashMap<>());
+                contestant.takeTurn().forEach((name, value) -> own.merge(name, value / turns, Double::sum));
+            });
+        }
+        return means;
     }
 
     private static Sample rate(Map<String, List<Map<String, Double>>> runs, String stack, String work) {
