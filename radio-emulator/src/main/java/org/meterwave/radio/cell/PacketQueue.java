@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A link layer's bounded buffer for one direction. Packets leave it in order, in pieces of any size. They are its links
  * too, so a packet waits in one queue at a time.
+ *
+ * <p>Internal: not part of the library's API.
  */
 public final class PacketQueue implements Iterable<Packet> {
     private final int limitBytes;

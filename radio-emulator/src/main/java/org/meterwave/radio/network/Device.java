@@ -48,7 +48,10 @@ public final class Device extends Host {
         return path.isEstablished(outbound);
     }
 
-    /** The oldest SYN or data on its way to or from it, on a connection that a program still holds; null if none. */
+    /**
+     * The oldest SYN or data on its way to or from it, on a connection that a program still holds; null if none.
+     * Internal: not part of the library's API.
+     */
     public @Nullable Backlog oldestUndelivered() {
         return path.oldestUndelivered();
     }

@@ -100,7 +100,7 @@ public record TcpSettings(
     }
 
     /** Probing of idle connections. */
-    public record KeepAlive(
+    record KeepAlive(
             @Setting(
                     key = "always",
                     fallback = "false",
