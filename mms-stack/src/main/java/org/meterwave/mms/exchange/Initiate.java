@@ -3,10 +3,10 @@ package org.meterwave.mms.exchange;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.mms.association.Limits;
-import org.meterwave.mms.association.MmsException;
 import org.meterwave.mms.ber.Asn1Node;
 import org.meterwave.mms.ber.CachedCodec;
 import org.meterwave.mms.data.Data;
+import org.meterwave.mms.osi.Faults;
 import org.meterwave.mms.pdu.Service;
 import org.meterwave.mms.pdu.ServiceError;
 
@@ -96,10 +96,6 @@ public record Initiate(
                 .encode();
     }
 
-    public static MmsException refusal(Object why) {
-        return new MmsException(MmsException.Kind.REFUSED, "the association was refused: " + why);
-    }
-
     private static Data.BitString bitsOf(Predicate<Service> included) {
         byte[] bytes = new byte[(SERVICE_BITS + 7) / 8];
         for (Service service : Service.values()) {
@@ -127,7 +123,7 @@ public record Initiate(
     private static Initiate decode(Asn1Node node) {
         if (node.is(ERROR)) {
             int code = node.get(0xA0).find(0x88).map(Asn1Node::asInt).orElse(0);
-            throw refusal(new ServiceError(ServiceError.ErrorClass.INITIATE, code));
+            throw Faults.refusal(new ServiceError(ServiceError.ErrorClass.INITIATE, code));
         }
         boolean request = node.is(REQUEST);
         Asn1Node detail = node.expect(request ? REQUEST : RESPONSE).get(0xA4);

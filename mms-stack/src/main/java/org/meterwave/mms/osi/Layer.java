@@ -5,7 +5,6 @@ import io.netty.buffer.ByteBufUtil;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPromise;
-import org.meterwave.mms.association.MmsException;
 import org.meterwave.mms.data.Data;
 
 /** Sorts a layer's messages into data and primitives, and sees to it that no inbound buffer leaks. */
@@ -53,14 +52,6 @@ abstract class Layer extends ChannelDuplexHandler {
         } else {
             send(ctx, (Primitive) message, promise);
         }
-    }
-
-    static MmsException violation(String what) {
-        return new MmsException(MmsException.Kind.PROTOCOL, "the peer sent " + what);
-    }
-
-    static MmsException refusal(String why) {
-        return new MmsException(MmsException.Kind.REFUSED, "the association was refused: " + why);
     }
 
     /** Whether a called selector will do: any does if none is configured. */

@@ -60,7 +60,7 @@ final class SessionHandler extends Layer {
         }
         Primitive.Kind kind = kindOf(tsdu.readUnsignedByte());
         if (!expects(kind)) {
-            throw violation("a session " + kind + " out of turn");
+            throw Faults.violation("a session " + kind + " out of turn");
         }
         ByteBuf parameters = readValue(tsdu);
         ByteBuf userData = find(parameters, USER_DATA);
@@ -71,7 +71,8 @@ final class SessionHandler extends Layer {
             userData = find(parameters, REASON);
             int reason = userData.isReadable() ? userData.readUnsignedByte() : 0;
             if (!userData.isReadable()) {
-                throw refusal(reason == SELECTOR_UNKNOWN ? "unknown session selector" : "session reason " + reason);
+                throw Faults.refusal(
+                        reason == SELECTOR_UNKNOWN ? "unknown session selector" : "session reason " + reason);
             }
         }
         connected = true;
@@ -87,7 +88,7 @@ final class SessionHandler extends Layer {
             case FINISH -> Primitive.Kind.RELEASE_REQUEST;
             case DISCONNECT -> Primitive.Kind.RELEASE_RESPONSE;
             case ABORT -> Primitive.Kind.ABORT;
-            default -> throw violation("an unexpected session PDU, of type " + type);
+            default -> throw Faults.violation("an unexpected session PDU, of type " + type);
         };
     }
 
@@ -105,7 +106,7 @@ final class SessionHandler extends Layer {
             ByteBuf parameters = Unpooled.buffer();
             writeRefusal(parameters, SELECTOR_UNKNOWN, Data.OctetString.EMPTY);
             ctx.writeAndFlush(spdu(ctx, REFUSE, parameters), ctx.voidPromise());
-            throw refusal("unknown session selector " + called);
+            throw Faults.refusal("unknown session selector " + called);
         }
         calledSelector = called;
     }
@@ -186,7 +187,7 @@ final class SessionHandler extends Layer {
             length = in.isReadable(Short.BYTES) ? in.readUnsignedShort() : -1;
         }
         if (length < 0 || length > in.readableBytes()) {
-            throw violation("a session PDU that is cut short");
+            throw Faults.violation("a session PDU that is cut short");
         }
         return in.readSlice(length);
     }
