@@ -129,10 +129,10 @@ record EvCharging(
             context.clock().at(arrival, () -> controller.plugIn(charger, neededWh));
         }
         String flow = name + "-grant";
-        context.figure(flow, "energy_needed_kwh", () -> controller.neededWh / 1000);
-        context.figure(flow, "energy_delivered_kwh", () -> controller.deliveredWh / 1000);
+        context.total(flow, "energy_needed_kwh", () -> controller.neededWh / 1000);
+        context.total(flow, "energy_delivered_kwh", () -> controller.deliveredWh / 1000);
         context.figure(flow, "peak_power_kw", () -> controller.mostCharging * chargerW / 1000);
-        context.figure(flow, "cars_charged", () -> controller.carsCharged);
+        context.total(flow, "cars_charged", () -> controller.carsCharged);
     }
 
     /** How many chargers may draw power throughout a span of time. */

@@ -133,7 +133,7 @@ record MicrogridProtection(
                 watchers.add(new FallBack(context.clock(), line, fallBackBelowDb, MEASUREMENT_INTERVAL, report));
             }
         }
-        context.figure(
+        context.total(
                 name,
                 "fall_backs",
                 () -> watchers.stream().mapToInt(FallBack::count).sum());

@@ -28,8 +28,8 @@ final class Service {
         // Phones and their servers are not the utility's to tune, so a scenario's TCP settings do not reach them.
         tcp = new Tcp(clock, Binder.of(TcpSettings.class));
         if (application == Application.FTP || application == Application.WEB) {
-            context.figure(application.label(), "received_bytes", () -> (double) receivedBytes);
-            context.figure(application.label(), "packet_loss", () -> count("dropped_segments") / count("segments"));
+            context.total(application.label(), "received_bytes", () -> (double) receivedBytes);
+            context.ratio(application.label(), "packet_loss", () -> count("dropped_segments"), () -> count("segments"));
         }
     }
 

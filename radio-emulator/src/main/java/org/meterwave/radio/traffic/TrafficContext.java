@@ -27,6 +27,15 @@ public interface TrafficContext {
     /** Hears of each meter as it detects that its supply is gone, while its modem still runs. */
     void onOutage(Consumer<Device> listener);
 
-    /** Adds a figure to the results, under a flow's name. It is read when the run ends. */
+    /**
+     * Adds a figure to the results, under a flow's name. It is read when the run ends. It cannot be combined with
+     * another item's, so a second item that gives it for the same flow is refused.
+     */
     void figure(String flow, String name, DoubleSupplier value);
+
+    /** Adds a figure that is summed over the items that share the flow. */
+    void total(String flow, String name, DoubleSupplier value);
+
+    /** Adds a figure that is one such sum over another. */
+    void ratio(String flow, String name, DoubleSupplier part, DoubleSupplier whole);
 }

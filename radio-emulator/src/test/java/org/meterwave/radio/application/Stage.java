@@ -66,6 +66,16 @@ final class Stage implements TrafficContext {
     }
 
     @Override
+    public void total(String flow, String name, DoubleSupplier value) {
+        figure(flow, name, value);
+    }
+
+    @Override
+    public void ratio(String flow, String name, DoubleSupplier part, DoubleSupplier whole) {
+        figure(flow, name, () -> part.getAsDouble() / whole.getAsDouble());
+    }
+
+    @Override
     public VirtualClock clock() {
         return clock;
     }

@@ -2,7 +2,6 @@ package org.meterwave.testbed.run;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -14,6 +13,7 @@ import org.meterwave.radio.traffic.Device;
 import org.meterwave.radio.traffic.Flow;
 import org.meterwave.radio.traffic.Traffic;
 import org.meterwave.radio.traffic.TrafficContext;
+import org.meterwave.settings.SettingException;
 import org.meterwave.testbed.field.PowerListener;
 import org.meterwave.testbed.fleet.FleetMeter;
 import org.meterwave.testbed.fleet.HeapBudget;
@@ -27,7 +27,7 @@ final class SyntheticTraffic implements PowerListener {
     private final List<Consumer<Device>> outageListeners = new ArrayList<>();
     private final Map<String, Integer> parties = new HashMap<>();
     private final Map<String, Integer> addedByPrefix = new HashMap<>();
-    private final Map<String, Map<String, DoubleSupplier>> figures = new LinkedHashMap<>();
+    private final Map<String, TrafficFigures> figures = new HashMap<>();
     private long addedDevices;
 
     SyntheticTraffic(World world) {
@@ -38,10 +38,11 @@ final class SyntheticTraffic implements PowerListener {
         }
         // Seeds go by name, so that adding an item leaves the others' draws alone.
         Map<String, Integer> namesakes = new HashMap<>();
-        for (Traffic item : items) {
+        for (int i = 0; i < items.size(); i++) {
+            Traffic item = items.get(i);
             String name = String.join(",", item.flows());
             item.start(new Context(
-                    world.seed().child("traffic").child(name + "#" + namesakes.merge(name, 1, Integer::sum))));
+                    i, world.seed().child("traffic").child(name + "#" + namesakes.merge(name, 1, Integer::sum))));
         }
     }
 
@@ -51,9 +52,11 @@ final class SyntheticTraffic implements PowerListener {
     }
 
     private final class Context implements TrafficContext {
+        private final int index;
         private final Seed seed;
 
-        Context(Seed seed) {
+        Context(int index, Seed seed) {
+            this.index = index;
             this.seed = seed;
         }
 
@@ -100,12 +103,29 @@ final class SyntheticTraffic implements PowerListener {
 
         @Override
         public void figure(String flow, String name, DoubleSupplier value) {
-            Map<String, DoubleSupplier> ofFlow = figures.computeIfAbsent(flow, unused -> new LinkedHashMap<>());
-            ofFlow.put(name, value);
-            world.figures().add("traffic", flow, () -> {
-                Map<String, Object> read = new LinkedHashMap<>();
-                ofFlow.forEach((key, supplier) -> read.put(key, supplier.getAsDouble()));
-                return read;
+            SettingException.require(
+                    !figuresOf(flow).has(name),
+                    "traffic[" + index + "].name",
+                    "an earlier item also gives " + name + " for the flow " + flow
+                            + ", and the two cannot be added up; give each item a name of its own");
+            total(flow, name, value);
+        }
+
+        @Override
+        public void total(String flow, String name, DoubleSupplier value) {
+            figuresOf(flow).add(name, value);
+        }
+
+        @Override
+        public void ratio(String flow, String name, DoubleSupplier part, DoubleSupplier whole) {
+            figuresOf(flow).addRatio(name, part, whole);
+        }
+
+        private TrafficFigures figuresOf(String flow) {
+            return figures.computeIfAbsent(flow, unused -> {
+                TrafficFigures made = new TrafficFigures();
+                world.figures().add("traffic", flow, made::read);
+                return made;
             });
         }
     }
