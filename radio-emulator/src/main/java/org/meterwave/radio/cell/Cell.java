@@ -31,10 +31,13 @@ public abstract class Cell {
         this.coreDelay = coreDelay.toNanos();
     }
 
-    /** Adds a device that is powered, registered and idle. */
+    /** Adds a device that is powered, registered and idle. If the cell is off the air, it registers on its return. */
     public final Link attach(Terminal terminal) {
         Link link = newLink(terminal);
         links.add(link);
+        if (!onAir) {
+            link.update(DropCause.CELL_DOWN);
+        }
         return link;
     }
 

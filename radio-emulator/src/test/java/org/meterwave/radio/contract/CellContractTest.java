@@ -236,6 +236,21 @@ class CellContractTest {
     }
 
     @Test
+    void aDeviceThatJoinsACellOffTheAirRegistersWhenTheCellReturns() {
+        cell.setOnAir(false);
+        Link link = near(0);
+        clock.runUntil(60 * SECOND);
+        assertThat(cell.counters()).containsEntry(Cell.ACCESS_ATTEMPTS, 0L);
+
+        cell.setOnAir(true);
+        clock.runUntil(600 * SECOND);
+        assertThat(cell.counters().get(Cell.ACCESS_ATTEMPTS)).isPositive();
+        List<Parcel> parcels = bothWays(link, 1, 100);
+        clock.runUntil(900 * SECOND);
+        assertThat(parcels).allMatch(Parcel::wasDelivered);
+    }
+
+    @Test
     void aQueueIsBounded() {
         List<Parcel> parcels = bothWays(near(0), 2000, 1500);
         clock.runUntil(SECOND);
