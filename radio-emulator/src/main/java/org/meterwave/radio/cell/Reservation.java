@@ -25,8 +25,12 @@ public record Reservation(Kind kind, Duration period, int packetBytes) {
         SYNCHRONISED_GRANTS
     }
 
+    /** With {@link Kind#NONE} the period and size mean nothing, and the result equals {@link #NONE}. */
     public Reservation {
-        if (kind != Kind.NONE && (period.isNegative() || period.isZero() || packetBytes <= 0)) {
+        if (kind == Kind.NONE) {
+            period = Duration.ZERO;
+            packetBytes = 0;
+        } else if (period.isNegative() || period.isZero() || packetBytes <= 0) {
             throw new IllegalArgumentException("cannot reserve " + packetBytes + " bytes every " + period);
         }
     }

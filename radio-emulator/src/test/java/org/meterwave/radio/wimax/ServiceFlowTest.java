@@ -87,6 +87,16 @@ class ServiceFlowTest {
     }
 
     @Test
+    void aStreamThatReservesNothingSignalsNothingAndMayBeginAtOnce() {
+        Bench bench = new Bench();
+        List<Long> ready = new ArrayList<>();
+        bench.near().reserve(every(40, Reservation.Kind.NONE), ready::add);
+        bench.run(100);
+        assertThat(ready).containsExactly(0L);
+        assertThat(bench.count("service_changes")).isZero();
+    }
+
+    @Test
     void packetsThatWaitForAGrantContendOnceItIsGivenUp() {
         Bench bench = new Bench();
         Link link = bench.near();
