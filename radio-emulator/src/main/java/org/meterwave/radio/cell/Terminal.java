@@ -18,7 +18,7 @@ public record Terminal(String id, Kind kind, Optional<Position> position, Option
         METER,
         /** A concentrator, relay or phasor unit, with an outdoor antenna. */
         GRID_DEVICE,
-        /** A person's phone. */
+        /** A person's phone, outdoors. */
         HANDSET
     }
 

@@ -19,17 +19,17 @@ record AccessSettings(
         List<Double> levelThresholdsDb,
 
         @Setting(
-                key = "period",
+                key = "interval",
                 fallback = "80ms, 160ms, 320ms",
                 doc = "Between NPRACH opportunities: 40, 80, 160, 240, 320, 640, 1280 or 2560 ms.")
-        List<Duration> period,
+        List<Duration> interval,
 
         @Setting(
                 key = "start",
                 fallback = "8ms, 8ms, 8ms",
                 min = "0ms",
                 max = "1024ms",
-                doc = "Of the opportunity within its period.")
+                doc = "Of the opportunity within its interval.")
         List<Duration> start,
 
         @Setting(key = "repetitions", fallback = "2, 4, 32", min = "1", max = "128", doc = "Of a preamble of 5.6 ms.")
@@ -76,30 +76,14 @@ record AccessSettings(
         List<Integer> responseWindow,
 
         @Setting(
-                key = "resolution_window",
+                key = "contention_timer",
                 fallback = "64, 64, 64",
                 min = "1",
                 max = "64",
                 doc = "NPDCCH periods for which a device waits for Msg4.")
-        List<Integer> resolutionWindow,
+        List<Integer> contentionTimer) {
 
-        @Setting(
-                key = "barred_classes",
-                fallback = "0",
-                min = "0",
-                max = "10",
-                doc = "How many of the ten access classes may not call from idle (SIB14-NB). Answers to"
-                        + " paging and packets of raised priority are exempt.")
-        int barredClasses,
-
-        @Setting(
-                key = "barring_rotation",
-                fallback = "2560ms",
-                min = "10ms",
-                doc = "How often the bar moves on to the next classes.")
-        Duration barringRotation) {
-
-    private static final List<Duration> PERIODS = IntStream.of(40, 80, 160, 240, 320, 640, 1280, 2560)
+    private static final List<Duration> INTERVALS = IntStream.of(40, 80, 160, 240, 320, 640, 1280, 2560)
             .mapToObj(Duration::ofMillis)
             .toList();
 
@@ -108,7 +92,7 @@ record AccessSettings(
                 levelThresholdsDb.size() == 2 && levelThresholdsDb.get(0) <= levelThresholdsDb.get(1),
                 "level_thresholds",
                 "needs two losses, the smaller first");
-        Level.requireEach(period, "period");
+        Level.requireEach(interval, "interval");
         Level.requireEach(start, "start");
         Level.requireEach(repetitions, "repetitions");
         Level.requireEach(subcarriers, "subcarriers");
@@ -116,16 +100,16 @@ record AccessSettings(
         Level.requireEach(attempts, "attempts");
         Level.requireEach(backoff, "backoff");
         Level.requireEach(responseWindow, "response_window");
-        Level.requireEach(resolutionWindow, "resolution_window");
-        require(PERIODS.containsAll(period), "period", "should be 40, 80, 160, 240, 320, 640, 1280 or 2560 ms");
+        Level.requireEach(contentionTimer, "contention_timer");
+        require(INTERVALS.containsAll(interval), "interval", "should be 40, 80, 160, 240, 320, 640, 1280 or 2560 ms");
         List<Nprach> resources = new ArrayList<>();
         for (int i = 0; i < Level.COUNT; i++) {
             Nprach nprach = Nprach.of(
-                    period.get(i), start.get(i), repetitions.get(i), firstSubcarrier.get(i), subcarriers.get(i));
+                    interval.get(i), start.get(i), repetitions.get(i), firstSubcarrier.get(i), subcarriers.get(i));
             require(
                     nprach.length() < nprach.period(),
                     "repetitions[" + i + "]",
-                    "last " + nprach.length() + " ms, which leaves nothing of the period of " + nprach.period()
+                    "last " + nprach.length() + " ms, which leaves nothing of the interval of " + nprach.period()
                             + " ms");
             require(
                     nprach.firstSubcarrier() + nprach.subcarriers() <= UplinkGrid.SUBCARRIERS,
@@ -141,7 +125,7 @@ record AccessSettings(
 
     Nprach nprach(int level) {
         return Nprach.of(
-                period.get(level),
+                interval.get(level),
                 start.get(level),
                 repetitions.get(level),
                 firstSubcarrier.get(level),

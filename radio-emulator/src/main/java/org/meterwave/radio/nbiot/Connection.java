@@ -197,7 +197,8 @@ final class Connection {
 
     private void turnAround() {
         listensFrom = cell.subframe() + Grant.TURNAROUND;
-        if (Math.max(device.uplink.failures(), device.downlink.failures()) >= cell.radio.maxTransmissions()) {
+        if (Math.max(device.uplink.failures(), device.downlink.failures())
+                >= cell.radio.retransmission().harqTransmissions()) {
             device.fail(DropCause.RETRIES_EXHAUSTED);
         } else {
             proceed();

@@ -12,7 +12,7 @@ record Level(
         int attempts,
         int backoff,
         int responseWindow,
-        int resolutionWindow) {
+        int contentionTimer) {
     static final int COUNT = 3;
 
     static Level of(NbIotRadio radio, int index) {
@@ -25,7 +25,7 @@ record Level(
                 access.attempts().get(index),
                 (int) access.backoff().get(index).toMillis(),
                 access.responseWindow().get(index) * space.period(),
-                access.resolutionWindow().get(index) * space.period());
+                access.contentionTimer().get(index) * space.period());
     }
 
     static void requireEach(List<?> values, String key) {

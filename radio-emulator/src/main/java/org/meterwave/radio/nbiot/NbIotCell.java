@@ -54,8 +54,7 @@ final class NbIotCell extends Cell {
         layout = new Layout(radio.environment(), radio.siteDistanceM());
         linkModel = new LinkModel(radio, layout, formats);
         barring = new Barring(
-                radio.randomAccess().barredClasses(),
-                radio.randomAccess().barringRotation().toNanos());
+                radio.barring().classes(), radio.barring().rotation().toNanos());
         anchor = new Scheduler(
                 clock, levels, new Carrier(nprach, formats, radio.allocation()), radio.scheduler(), observer);
         traffic = radio.carriers() == 1
@@ -89,7 +88,7 @@ final class NbIotCell extends Cell {
             resources.add(new Resource(
                     "NPRACH " + level.index(),
                     "preambles of coverage level " + level.index(),
-                    "random_access.period",
+                    "random_access.interval",
                     (double) preambles.used(),
                     elapsed * preambles.offeredPerSubframe()));
         }
@@ -116,7 +115,7 @@ final class NbIotCell extends Cell {
             double lossDb = terminal.couplingLossDb().getAsDouble();
             coupling = new Coupling(lossDb, lossDb, spot.othersRatio());
         } else {
-            boolean outdoors = terminal.kind() == Terminal.Kind.GRID_DEVICE;
+            boolean outdoors = terminal.kind() != Terminal.Kind.METER;
             coupling = Coupling.draw(
                     spot,
                     outdoors ? 0 : radio.environment().buildings.drawLossDb(random),

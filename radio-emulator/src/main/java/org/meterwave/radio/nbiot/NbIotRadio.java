@@ -66,16 +66,9 @@ public record NbIotRadio(
                 key = "delay_budget",
                 fallback = "20s",
                 min = "1ms",
+                max = "1d",
                 doc = "The due date that the scheduler gives to data that has no deadline of its own.")
         Duration delayBudget,
-
-        @Setting(
-                key = "max_transmissions",
-                fallback = "10",
-                min = "1",
-                max = "100",
-                doc = "Tries for one transport block before the connection fails.")
-        int maxTransmissions,
 
         @Setting(
                 key = "block_overhead",
@@ -99,6 +92,7 @@ public record NbIotRadio(
                 key = "inactivity_timer",
                 fallback = "20s",
                 min = "0s",
+                max = "365d",
                 doc = "The silence after which a connected device goes idle, and must be paged.")
         Duration inactivityTimer,
 
@@ -106,6 +100,7 @@ public record NbIotRadio(
                 key = "cell_search",
                 fallback = "5s",
                 min = "0s",
+                max = "1h",
                 doc = "A device that regains power or coverage takes a random time up to this to find the"
                         + " cell. Then it attaches.")
         Duration cellSearch,
@@ -114,6 +109,7 @@ public record NbIotRadio(
                 key = "core_delay",
                 fallback = "10ms",
                 min = "0s",
+                max = "1min",
                 doc = "One way between the base station and the utility's host.")
         Duration coreDelay,
 
@@ -122,17 +118,24 @@ public record NbIotRadio(
                 fallback = "16kB",
                 unit = Unit.BYTE,
                 min = "100B",
+                max = "1000MB",
                 doc = "Each device's buffer in each direction.")
         int queueLimitBytes,
 
         @Setting(key = "link", doc = "Powers, noise and interference.")
         LinkSettings link,
 
+        @Setting(key = "retransmission", doc = "What repairs a block error.")
+        RetransmissionSettings retransmission,
+
         @Setting(
                 key = "random_access",
                 doc = "NPRACH and the random access procedure. Each list has one value for each of the"
                         + " three coverage levels, best coverage first.")
         AccessSettings randomAccess,
+
+        @Setting(key = "barring", doc = "Access barring by class (TS 36.331 clause 5.3.3.14).")
+        BarringSettings barring,
 
         @Setting(
                 key = "control",

@@ -44,6 +44,7 @@ record PagingSettings(
         @Setting(
                 key = "psm_after",
                 min = "0s",
+                max = "365d",
                 doc = "Turns power saving mode on: after being idle for this long (T3324), a device cannot"
                         + " be reached until it sends something.")
         Optional<Duration> psmAfter,
@@ -52,6 +53,7 @@ record PagingSettings(
                 key = "timeout",
                 fallback = "30s",
                 min = "1s",
+                max = "365d",
                 doc = "How long the network holds a packet for a device that has not answered.")
         Duration timeout) {
 

@@ -93,7 +93,8 @@ final class RandomAccess {
                 cell.counters.add(Event.RESOLUTION_TIMEOUTS, withdraw() ? 1 : 0);
                 retry();
             }
-            case REFUSING_MSG4 -> awaitMsg4(msg4Transmissions < cell.radio.maxTransmissions());
+            case REFUSING_MSG4 ->
+                awaitMsg4(msg4Transmissions < cell.radio.retransmission().harqTransmissions());
             case ACKNOWLEDGING_MSG4 -> succeed();
             case SENDING_PREAMBLE, STOPPED -> throw new IllegalStateException("no timer runs while " + state);
         }
@@ -118,7 +119,7 @@ final class RandomAccess {
     }
 
     private void awaitMsg4(boolean coming) {
-        Request.Due window = Request.Due.window(cell.subframe() + Grant.TURNAROUND, level.resolutionWindow());
+        Request.Due window = Request.Due.window(cell.subframe() + Grant.TURNAROUND, level.contentionTimer());
         enter(State.AWAITING_MSG4, window.listensUntil());
         if (coming) {
             ask(Exchange.DOWNLINK, MSG4_BYTES, 0, window, this::msg4Granted);

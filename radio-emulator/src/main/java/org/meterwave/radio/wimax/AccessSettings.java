@@ -92,6 +92,7 @@ record AccessSettings(
                     key = "adaptation_period",
                     fallback = "10s",
                     min = "5ms",
+                    max = "1d",
                     doc = "How often `target_load` is applied.")
             Duration adaptationPeriod,
 

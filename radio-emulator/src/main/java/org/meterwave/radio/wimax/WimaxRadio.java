@@ -58,6 +58,7 @@ public record WimaxRadio(
         @Setting(
                 key = "inactivity_timer",
                 min = "5ms",
+                max = "365d",
                 doc = "After this long without traffic a device enters idle mode, and must be paged and range again. "
                         + "Without this, devices stay connected.")
         Optional<Duration> inactivityTimer,

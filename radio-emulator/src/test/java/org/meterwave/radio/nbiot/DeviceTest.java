@@ -120,7 +120,7 @@ class DeviceTest {
 
     @Test
     void barringHoldsBackItsShareOfDevicesUntilTheirTurn() {
-        Bench bench = Bench.bare("random_access.barred_classes=7", "random_access.barring_rotation=10s");
+        Bench bench = Bench.bare("barring.classes=7", "barring.rotation=10s");
         List<Probe> probes = Stream.generate(() -> bench.send(bench.meter(100), UPLINK, 25))
                 .limit(300)
                 .toList();
@@ -133,7 +133,7 @@ class DeviceTest {
 
     @Test
     void aFullyBarredCellStillTakesAnswersToPaging() {
-        Bench bench = Bench.bare("random_access.barred_classes=10");
+        Bench bench = Bench.bare("barring.classes=10");
         Link meter = bench.meter(100);
         assertThat(bench.carry(meter, UPLINK, 25).cause()).isEqualTo(DropCause.ACCESS_BARRED);
         assertThat(bench.carry(meter, DOWNLINK, 25).wasDelivered()).isTrue();
@@ -161,7 +161,7 @@ class DeviceTest {
 
     @Test
     void aConnectionFailsWhenItsBlocksKeepBeingLost() {
-        Bench bench = Bench.bare("max_transmissions=3");
+        Bench bench = Bench.bare("retransmission.harq_transmissions=3");
         Link meter = bench.meter(100);
         bench.carry(meter, UPLINK, 25);
         meter.setExtraLossDb(60);

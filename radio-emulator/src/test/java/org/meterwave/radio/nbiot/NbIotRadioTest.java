@@ -23,7 +23,7 @@ class NbIotRadioTest {
     @ParameterizedTest
     @CsvSource({"40, 0.32", "80, 0.25", "160, 0.21", "320, 0.19"})
     void theNprachTakesTheShareOfNairsTable62(int periodMs, double share) {
-        Bench bench = new Bench("random_access.period=" + periodMs + "ms,160ms,320ms");
+        Bench bench = new Bench("random_access.interval=" + periodMs + "ms,160ms,320ms");
         assertThat(1 - bench.cell.anchor.carrier.uplink.usableShare()).isCloseTo(share, within(0.01));
     }
 
@@ -72,6 +72,22 @@ class NbIotRadioTest {
     }
 
     @Test
+    void onlyMetersAreBehindWalls() {
+        assertThat(meanLossDb(Terminal.Kind.HANDSET)).isEqualTo(meanLossDb(Terminal.Kind.GRID_DEVICE));
+        assertThat(meanLossDb(Terminal.Kind.METER) - meanLossDb(Terminal.Kind.HANDSET))
+                .isCloseTo(21.2, within(1.5));
+    }
+
+    private static double meanLossDb(Terminal.Kind kind) {
+        Bench bench = new Bench("link.fading=false");
+        return IntStream.range(0, 500)
+                .mapToDouble(i ->
+                        bench.cell.attach(Terminal.of("d" + i, kind)).budget().couplingLossDb())
+                .average()
+                .orElseThrow();
+    }
+
+    @Test
     void aDeviceKeepsTheGivenPlaceOnAnySideOfTheSite() {
         Link meter =
                 new Bench().cell.attach(Terminal.of("west", Terminal.Kind.METER).at(new Position(-300, 100)));
@@ -96,14 +112,16 @@ class NbIotRadioTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            random_access.attempts=19             | random_access.attempts: needs three values
-            random_access.period=50ms,160ms,320ms | random_access.period: should be 40, 80
-            random_access.repetitions=16,4,32     | random_access.repetitions[0]: last 90 ms
-            random_access.subcarriers=36,12,12    | two levels overlap
-            random_access.subcarriers=24,12,24    | run past the carrier
-            control.max_repetitions=2,8,8         | control.period_factor[0]: times max_repetitions is 3.0
-            control.max_repetitions=6,8,8         | power of two
-            paging.edrx_cycle=30s                 | paging.edrx_cycle: should be a multiple
+            random_access.attempts=19               | random_access.attempts: needs three values
+            random_access.interval=50ms,160ms,320ms | random_access.interval: should be 40, 80
+            random_access.repetitions=16,4,32       | random_access.repetitions[0]: last 90 ms
+            random_access.subcarriers=36,12,12      | two levels overlap
+            random_access.subcarriers=24,12,24      | run past the carrier
+            control.max_repetitions=2,8,8           | control.period_factor[0]: times max_repetitions is 3.0
+            control.max_repetitions=6,8,8           | power of two
+            paging.edrx_cycle=30s                   | paging.edrx_cycle: should be a multiple
+            core_delay=61s                          | 1min
+            queue_limit=2000MB                      | 1000MB
             """)
     void anImpossibleSettingIsRefusedWithItsCause(String assignment, String message) {
         assertThatThrownBy(() -> Binder.of(NbIotRadio.class, assignment))

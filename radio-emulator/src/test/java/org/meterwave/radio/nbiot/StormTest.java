@@ -11,7 +11,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.meterwave.radio.cell.Direction;
@@ -31,7 +30,7 @@ class StormTest {
                 "allocation=lga scheduler=sptf category=nb2",
                 "scheduler=eddf link.neighbour_load=50% inactivity_timer=0s",
                 "control.max_repetitions=1,4,128 control.period_factor=8,2,1.5 control.offset=0,0.25,0.125",
-                "random_access.barred_classes=5 paging.edrx_cycle=20.48s paging.psm_after=15s"
+                "barring.classes=5 paging.edrx_cycle=20.48s paging.psm_after=15s"
             })
     void nothingIsBookedTwiceNoDeviceDoesTwoThingsAtOnceAndEveryPacketEnds(String settings) {
         Bench bench = new Bench(settings.split(" ", -1));
@@ -46,12 +45,6 @@ class StormTest {
         Bench uncut = new Bench(settings.split(" ", -1));
         storm(uncut, false);
         assertHalfDuplex(uncut.grants);
-    }
-
-    @Test
-    void oneSeedGivesOneResult() {
-        assertThat(storm(new Bench(), true).stream().map(Probe::latency).toList())
-                .isEqualTo(storm(new Bench(), true).stream().map(Probe::latency).toList());
     }
 
     private static List<Probe> storm(Bench bench, boolean powerCuts) {

@@ -9,7 +9,7 @@ final class Changes {
     }
 
     static String nprachPeriod(int ms) {
-        return "radio.random_access.period=[" + ms + "ms, 160ms, 320ms]";
+        return "radio.random_access.interval=[" + ms + "ms, 160ms, 320ms]";
     }
 
     static String attempts(int count) {
