@@ -64,7 +64,7 @@ final class Fork {
     static List<String> optionsFor(String command) {
         return List.of(output(new ProcessBuilder("testbed/src/archive/java-options", command), 0)
                 .strip()
-                .split(" ", -1));
+                .split("\\s+", -1));
     }
 
     /** The seconds that {@code ./meterwave run} takes from start to exit. A failed check does not spoil them. */
