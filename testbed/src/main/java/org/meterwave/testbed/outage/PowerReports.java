@@ -39,6 +39,7 @@ final class PowerReports implements PowerListener {
     private final Meters meters;
     private final FlowAccount lastGasps;
     private final FlowAccount restorations;
+    private final boolean unsubscribed;
     private final Map<Integer, List<Report>> open = new HashMap<>();
     private long onTime;
     private long fromBuffer;
@@ -62,6 +63,8 @@ final class PowerReports implements PowerListener {
         this.world = world;
         this.clock = world.clock();
         this.meters = meters;
+        unsubscribed =
+                world.scenario().bundledMdms().filter(mdms -> !mdms.reports()).isPresent();
         lastGasps = world.ledger().flow("last-gasp");
         restorations = world.ledger().flow("restoration");
     }
@@ -136,10 +139,7 @@ final class PowerReports implements PowerListener {
         Conversation conversation = world.conversations().begin(flow, meter.index(), clock.now());
         if (!meters.type().reportsOutages()) {
             conversation.failed("not-in-model");
-        } else if (world.scenario()
-                .bundledMdms()
-                .filter(mdms -> !mdms.reports())
-                .isPresent()) {
+        } else if (unsubscribed) {
             conversation.failed("not-subscribed");
         } else {
             open.computeIfAbsent(meter.index(), unused -> new ArrayList<>(2))
