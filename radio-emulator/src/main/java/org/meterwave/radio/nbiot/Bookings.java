@@ -21,7 +21,7 @@ final class Bookings {
 
     /** The bits that are booked in any of so many subframes. */
     long union(long from, int count) {
-        int known = (int) Math.min(count, end - from);
+        int known = (int) Math.max(0, Math.min(count, end - from));
         long bits = 0;
         for (int i = 0, slot = slot(from); i < known; i++) {
             bits |= words[(slot + i) & (words.length - 1)];
