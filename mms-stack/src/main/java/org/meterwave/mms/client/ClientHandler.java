@@ -13,7 +13,7 @@ import org.meterwave.mms.association.MmsException;
 import org.meterwave.mms.data.ObjectName;
 import org.meterwave.mms.exchange.Initiate;
 import org.meterwave.mms.exchange.MmsHandler;
-import org.meterwave.mms.osi.Faults;
+import org.meterwave.mms.osi.PeerFaults;
 import org.meterwave.mms.osi.Primitive;
 import org.meterwave.mms.pdu.ConfirmedRequest;
 import org.meterwave.mms.pdu.ConfirmedResponse;
@@ -78,7 +78,7 @@ final class ClientHandler extends MmsHandler implements ClientAssociation {
         Initiate answer = client.initiates.decode(primitive.userData());
         ServiceError objection = answer.objection();
         if (primitive.kind() == Primitive.Kind.REFUSE || answer.request() || objection != null) {
-            throw Faults.refusal(objection == null ? "no reason given" : objection);
+            throw PeerFaults.refusal(objection == null ? "no reason given" : objection);
         }
         terms = answer;
         open(answer.agree(client.options.limits()));

@@ -6,7 +6,7 @@ import org.meterwave.mms.association.Limits;
 import org.meterwave.mms.ber.Asn1Node;
 import org.meterwave.mms.ber.CachedCodec;
 import org.meterwave.mms.data.Data;
-import org.meterwave.mms.osi.Faults;
+import org.meterwave.mms.osi.PeerFaults;
 import org.meterwave.mms.pdu.Service;
 import org.meterwave.mms.pdu.ServiceError;
 
@@ -123,7 +123,7 @@ public record Initiate(
     private static Initiate decode(Asn1Node node) {
         if (node.is(ERROR)) {
             int code = node.get(0xA0).find(0x88).map(Asn1Node::asInt).orElse(0);
-            throw Faults.refusal(new ServiceError(ServiceError.ErrorClass.INITIATE, code));
+            throw PeerFaults.refusal(new ServiceError(ServiceError.ErrorClass.INITIATE, code));
         }
         boolean request = node.is(REQUEST);
         Asn1Node detail = node.expect(request ? REQUEST : RESPONSE).get(0xA4);

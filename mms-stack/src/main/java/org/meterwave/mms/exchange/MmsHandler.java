@@ -258,8 +258,8 @@ public abstract class MmsHandler extends ChannelInboundHandlerAdapter {
             } finally {
                 bytes.release();
             }
-            if (pdu != null) {
-                dispatch(pdu);
+            if (pdu != null && !calls.takeAnswer(pdu)) {
+                onPdu(pdu);
             }
         } else if (state.compareTo(State.CLOSING) < 0) {
             receive((Primitive) message);
@@ -288,33 +288,9 @@ public abstract class MmsHandler extends ChannelInboundHandlerAdapter {
             return pdu;
         } catch (BadPduException e) {
             LOG.debug("Rejected a PDU from {}: {}", channel.remoteAddress(), e.getMessage());
-            Reject reject = e.reject();
-            transmit(reject);
-            Reject.Subject subject = reject.reason().subject();
-            if (subject == Reject.Subject.RESPONSE || subject == Reject.Subject.ERROR) {
-                calls.onFailure(
-                        reject.invokeId(),
-                        service -> new MmsException(
-                                Kind.PROTOCOL, "the answer to " + service + " is malformed: " + e.getMessage()));
-            }
+            transmit(e.reject());
+            calls.onMalformed(e);
             return null;
-        }
-    }
-
-    private void dispatch(Pdu pdu) {
-        if (pdu instanceof Pdu.Response response) {
-            calls.onResponse(response.invokeId(), response.body());
-        } else if (pdu instanceof Pdu.Failure failure) {
-            calls.onFailure(failure.invokeId(), service -> new MmsException(failure.error(), service + " failed"));
-        } else if (pdu instanceof Reject reject) {
-            if (reject.answersRequest()) {
-                calls.onFailure(
-                        reject.invokeId(),
-                        service ->
-                                new MmsException(Kind.REJECTED, service + " was rejected (" + reject.reason() + ")"));
-            }
-        } else {
-            onPdu(pdu);
         }
     }
 

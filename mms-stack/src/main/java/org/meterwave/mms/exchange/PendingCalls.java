@@ -7,6 +7,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.mms.association.MmsException;
+import org.meterwave.mms.pdu.BadPduException;
 import org.meterwave.mms.pdu.ConfirmedRequest;
 import org.meterwave.mms.pdu.ConfirmedResponse;
 import org.meterwave.mms.pdu.Pdu;
@@ -89,8 +90,35 @@ final class PendingCalls {
         sendWhatIsAllowed();
     }
 
+    /** Takes a PDU if it is of a kind that answers, and says whether it is. */
+    boolean takeAnswer(Pdu pdu) {
+        if (pdu instanceof Pdu.Response response) {
+            onResponse(response.invokeId(), response.body());
+        } else if (pdu instanceof Pdu.Failure failure) {
+            onFailure(failure.invokeId(), service -> new MmsException(failure.error(), service + " failed"));
+        } else if (pdu instanceof Reject reject && reject.answersRequest()) {
+            String what = " was rejected (" + reject.reason() + ")";
+            onFailure(reject.invokeId(), service -> new MmsException(MmsException.Kind.REJECTED, service + what));
+        } else {
+            return pdu instanceof Reject;
+        }
+        return true;
+    }
+
+    /** Fails the call, if any, that a PDU which could not be read was meant to answer. */
+    void onMalformed(BadPduException fault) {
+        Reject.Subject subject = fault.reject().reason().subject();
+        if (subject == Reject.Subject.RESPONSE || subject == Reject.Subject.ERROR) {
+            onFailure(
+                    fault.reject().invokeId(),
+                    service -> new MmsException(
+                            MmsException.Kind.PROTOCOL,
+                            "the answer to " + service + " is malformed: " + fault.getMessage()));
+        }
+    }
+
     /** An answer to a call that has timed out is dropped. */
-    void onResponse(long invokeId, ConfirmedResponse response) {
+    private void onResponse(long invokeId, ConfirmedResponse response) {
         Pending<?> call = find(invokeId);
         if (call == null) {
             return;
@@ -106,7 +134,7 @@ final class PendingCalls {
         }
     }
 
-    void onFailure(long invokeId, Function<Service, MmsException> why) {
+    private void onFailure(long invokeId, Function<Service, MmsException> why) {
         Pending<?> call = find(invokeId);
         if (call != null) {
             fail(call, why.apply(call.request.service()));

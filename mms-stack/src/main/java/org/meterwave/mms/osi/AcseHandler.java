@@ -52,7 +52,7 @@ final class AcseHandler extends Layer {
         if (objection != AcsePdu.Diagnostic.NONE) {
             Data.OctetString aare = response(false, objection, Data.OctetString.EMPTY);
             ctx.writeAndFlush(new Primitive(Primitive.Kind.REFUSE, aare), ctx.voidPromise());
-            throw Faults.refusal(objection.inWords());
+            throw PeerFaults.refusal(objection.inWords());
         }
         return request.mmsPdu();
     }
@@ -90,7 +90,7 @@ final class AcseHandler extends Layer {
         }
         if (response.mmsPdu().length() == 0
                 || response.diagnostic().compareTo(AcsePdu.Diagnostic.NO_REASON_GIVEN) > 0) {
-            throw Faults.refusal(response.diagnostic().inWords());
+            throw PeerFaults.refusal(response.diagnostic().inWords());
         }
         return new Primitive(Primitive.Kind.REFUSE, response.mmsPdu());
     }
@@ -101,7 +101,7 @@ final class AcseHandler extends Layer {
                 : AcsePdu.Diagnostic.ofAbort(Asn1Node.parse(abrt));
         return why == AcsePdu.Diagnostic.NO_REASON_GIVEN
                 ? new MmsException(MmsException.Kind.ABORTED, "the peer aborted the association")
-                : Faults.refusal(why.inWords());
+                : PeerFaults.refusal(why.inWords());
     }
 
     @Override

@@ -62,9 +62,9 @@ final class CotpHandler extends Layer {
         } else if (code == DR) {
             throw connected
                     ? new MmsException(MmsException.Kind.CONNECTION_LOST, "the peer disconnected")
-                    : Faults.refusal("the peer declined the transport connection; check the transport selector");
+                    : PeerFaults.refusal("the peer declined the transport connection; check the transport selector");
         } else {
-            throw Faults.violation("an unexpected COTP TPDU, of code %02X".formatted(code));
+            throw PeerFaults.violation("an unexpected COTP TPDU, of code %02X".formatted(code));
         }
         return false;
     }
@@ -74,7 +74,7 @@ final class CotpHandler extends Layer {
         if (!stack.initiates) {
             if (!selects(peer.called, stack.called.transportSelector())) {
                 ctx.writeAndFlush(fixedPart(ctx, DR, peer.reference, 0, ADDRESS_UNKNOWN), ctx.voidPromise());
-                throw Faults.refusal("unknown transport selector " + peer.called);
+                throw PeerFaults.refusal("unknown transport selector " + peer.called);
             }
             write(ctx, CC, peer.reference, new Connect(LOCAL_REFERENCE, sizeCode, peer.calling, peer.called));
         }
@@ -105,7 +105,7 @@ final class CotpHandler extends Layer {
     private static Connect read(ByteBuf tpdu) {
         int headerBytes = 1 + tpdu.getUnsignedByte(tpdu.readerIndex());
         if (headerBytes < FIXED_PART_BYTES || headerBytes > tpdu.readableBytes()) {
-            throw Faults.violation("a COTP connect TPDU of a wrong length");
+            throw PeerFaults.violation("a COTP connect TPDU of a wrong length");
         }
         ByteBuf header = tpdu.readSlice(headerBytes);
         int reference = header.getUnsignedShort(4);
@@ -115,13 +115,13 @@ final class CotpHandler extends Layer {
         for (header.skipBytes(FIXED_PART_BYTES); header.isReadable(); ) {
             int parameter = header.readUnsignedByte();
             if (!header.isReadable() || header.getUnsignedByte(header.readerIndex()) >= header.readableBytes()) {
-                throw Faults.violation("a COTP parameter that is cut short");
+                throw PeerFaults.violation("a COTP parameter that is cut short");
             }
             ByteBuf value = header.readSlice(header.readUnsignedByte());
             if (parameter == TPDU_SIZE) {
                 sizeCode = value.readableBytes() == 1 ? value.getUnsignedByte(0) : 0;
                 if (sizeCode < MIN_SIZE_CODE) {
-                    throw Faults.violation("a TPDU size below 128 bytes");
+                    throw PeerFaults.violation("a TPDU size below 128 bytes");
                 }
             } else if (parameter == CALLING_SELECTOR) {
                 calling = copyOf(value);

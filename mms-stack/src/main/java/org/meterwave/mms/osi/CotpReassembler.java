@@ -28,7 +28,7 @@ final class CotpReassembler {
     ByteBuf add(ByteBuf dt, ByteBufAllocator allocator) {
         int header = dt.readUnsignedMedium();
         if (header >> 16 != DT_HEADER_BYTES - 1) {
-            throw Faults.violation("a COTP DT that is not of class 0");
+            throw PeerFaults.violation("a COTP DT that is not of class 0");
         }
         boolean last = (header & END_OF_TSDU) != 0;
         if (partial == null) {
@@ -42,7 +42,7 @@ final class CotpReassembler {
         }
         ByteBuf tsdu = partial;
         if (tsdu.readableBytes() + dt.readableBytes() > maxTsduBytes) {
-            throw Faults.violation("a message of more than " + maxTsduBytes + " bytes");
+            throw PeerFaults.violation("a message of more than " + maxTsduBytes + " bytes");
         }
         tsdu.writeBytes(dt);
         if (!last) {

@@ -43,7 +43,7 @@ final class PresentationHandler extends Layer {
         BerReader values = new BerReader(userData).enter(USER_DATA);
         BerReader value = values.enter(Asn1Node.SEQUENCE);
         if (values.hasNext()) {
-            throw Faults.violation("several presentation data values at once");
+            throw PeerFaults.violation("several presentation data values at once");
         }
         value.skipIf(Asn1Node.OBJECT_IDENTIFIER);
         int context = value.int32(Asn1Node.INTEGER);
@@ -55,7 +55,7 @@ final class PresentationHandler extends Layer {
     boolean receive(ChannelHandlerContext ctx, ByteBuf data) {
         int context = unwrapData(data);
         if (context != mmsContext) {
-            throw Faults.violation("data in presentation context " + context + ", where MMS has " + mmsContext);
+            throw PeerFaults.violation("data in presentation context " + context + ", where MMS has " + mmsContext);
         }
         return true;
     }
@@ -103,7 +103,8 @@ final class PresentationHandler extends Layer {
         if (!addressed || acseContext == 0 || mmsContext == 0) {
             Asn1Node cpr = PresentationPdu.providerRefusal(connect, addressed ? REASON_NOT_SPECIFIED : ADDRESS_UNKNOWN);
             ctx.writeAndFlush(new Primitive(Primitive.Kind.REFUSE, cpr.encode()), ctx.voidPromise());
-            throw Faults.refusal(addressed ? "no contexts for ACSE and MMS in BER" : "unknown presentation selector");
+            throw PeerFaults.refusal(
+                    addressed ? "no contexts for ACSE and MMS in BER" : "unknown presentation selector");
         }
         request = connect;
         return connect.acsePdu();
@@ -113,7 +114,7 @@ final class PresentationHandler extends Layer {
         Data.OctetString acsePdu = PresentationPdu.acsePduIn(cpr);
         if (acsePdu.length() == 0) {
             int reason = cpr.find(0x8A).map(Asn1Node::asInt).orElse(REASON_NOT_SPECIFIED);
-            throw Faults.refusal(
+            throw PeerFaults.refusal(
                     reason == ADDRESS_UNKNOWN ? "unknown presentation selector" : "presentation reason " + reason);
         }
         return acsePdu;

@@ -92,7 +92,7 @@ final class PresentationPdu {
             Asn1Node parameters = node.expect(Asn1Node.SET).get(NORMAL_MODE_PARAMETERS);
             for (Asn1Node result : parameters.find(0xA5).map(Asn1Node::children).orElse(List.of())) {
                 if (result.get(0x80).asInt() != ACCEPTANCE) {
-                    throw Faults.refusal("the peer does not accept the presentation contexts of ACSE and MMS");
+                    throw PeerFaults.refusal("the peer does not accept the presentation contexts of ACSE and MMS");
                 }
             }
             return new Accept(Data.OctetString.EMPTY, List.of(), 0, acsePduIn(parameters));

@@ -60,7 +60,7 @@ final class SessionHandler extends Layer {
         }
         Primitive.Kind kind = kindOf(tsdu.readUnsignedByte());
         if (!expects(kind)) {
-            throw Faults.violation("a session " + kind + " out of turn");
+            throw PeerFaults.violation("a session " + kind + " out of turn");
         }
         ByteBuf parameters = readValue(tsdu);
         ByteBuf userData = find(parameters, USER_DATA);
@@ -71,7 +71,7 @@ final class SessionHandler extends Layer {
             userData = find(parameters, REASON);
             int reason = userData.isReadable() ? userData.readUnsignedByte() : 0;
             if (!userData.isReadable()) {
-                throw Faults.refusal(
+                throw PeerFaults.refusal(
                         reason == SELECTOR_UNKNOWN ? "unknown session selector" : "session reason " + reason);
             }
         }
@@ -88,7 +88,7 @@ final class SessionHandler extends Layer {
             case FINISH -> Primitive.Kind.RELEASE_REQUEST;
             case DISCONNECT -> Primitive.Kind.RELEASE_RESPONSE;
             case ABORT -> Primitive.Kind.ABORT;
-            default -> throw Faults.violation("an unexpected session PDU, of type " + type);
+            default -> throw PeerFaults.violation("an unexpected session PDU, of type " + type);
         };
     }
 
@@ -106,7 +106,7 @@ final class SessionHandler extends Layer {
             ByteBuf parameters = Unpooled.buffer();
             writeRefusal(parameters, SELECTOR_UNKNOWN, Data.OctetString.EMPTY);
             ctx.writeAndFlush(spdu(ctx, REFUSE, parameters), ctx.voidPromise());
-            throw Faults.refusal("unknown session selector " + called);
+            throw PeerFaults.refusal("unknown session selector " + called);
         }
         calledSelector = called;
     }
@@ -187,7 +187,7 @@ final class SessionHandler extends Layer {
             length = in.isReadable(Short.BYTES) ? in.readUnsignedShort() : -1;
         }
         if (length < 0 || length > in.readableBytes()) {
-            throw Faults.violation("a session PDU that is cut short");
+            throw PeerFaults.violation("a session PDU that is cut short");
         }
         return in.readSlice(length);
     }

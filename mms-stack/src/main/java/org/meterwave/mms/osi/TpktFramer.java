@@ -54,7 +54,7 @@ final class TpktFramer {
     private int packetLength(ByteBuf bytes) {
         int version = bytes.isReadable() ? bytes.getUnsignedByte(bytes.readerIndex()) : VERSION;
         if (version != VERSION) {
-            throw Faults.violation(
+            throw PeerFaults.violation(
                     version == TLS_HANDSHAKE || version == TLS_ALERT
                             ? "TLS, but this end is not set up for it"
                             : "something other than TPKT, which starts with 03, not %02X".formatted(version));
@@ -64,7 +64,7 @@ final class TpktFramer {
         }
         int length = bytes.getUnsignedShort(bytes.readerIndex() + 2);
         if (length < MIN_PACKET_BYTES || length > maxPacketBytes) {
-            throw Faults.violation("a TPKT of " + length + " bytes, outside 7 to " + maxPacketBytes);
+            throw PeerFaults.violation("a TPKT of " + length + " bytes, outside 7 to " + maxPacketBytes);
         }
         return length;
     }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.meterwave.mms.association.MmsException;
 import org.meterwave.mms.exchange.Initiate;
 import org.meterwave.mms.exchange.MmsHandler;
-import org.meterwave.mms.osi.Faults;
+import org.meterwave.mms.osi.PeerFaults;
 import org.meterwave.mms.osi.Primitive;
 import org.meterwave.mms.pdu.ConfirmedRequest;
 import org.meterwave.mms.pdu.ConfirmedResponse;
@@ -52,7 +52,7 @@ final class ServerHandler extends MmsHandler implements ServerAssociation {
         ServiceError objection = proposal.request() ? proposal.objection() : ServiceError.OTHER;
         if (objection != null) {
             transmit(new Primitive(Primitive.Kind.REFUSE, Initiate.encodeError(objection)));
-            throw Faults.refusal(objection);
+            throw PeerFaults.refusal(objection);
         }
         Initiate answer = proposal.answer(server.options.limits(), this::offers);
         open(proposal.agree(server.options.limits()));

@@ -3,8 +3,8 @@ package org.meterwave.mms.osi;
 import org.meterwave.mms.association.MmsException;
 
 /** The failures that every layer, MMS included, words alike. */
-public final class Faults {
-    private Faults() {}
+public final class PeerFaults {
+    private PeerFaults() {}
 
     /** One end will not associate. */
     public static MmsException refusal(Object why) {
