@@ -78,6 +78,17 @@ class ServeCommandTest {
     }
 
     @Test
+    @EnabledOnOs(OS.LINUX)
+    void metersListenOnTheAddressThatBindNames() throws Exception {
+        String scenario = "{duration: 1d, radio: {cell_radius: 200m}, meters: {count: 1}}";
+        try (Serving serving = new Serving(folder, scenario, "--bind", "127.0.0.2");
+                PeerClient client = new PeerClient("SM000001", serving.meters.get("SM000001"))) {
+            assertThat(serving.meters.get("SM000001").getHostString()).isEqualTo("127.0.0.2");
+            assertThat(client.associate(60_000).readVolts(60_000)).isBetween(207f, 253f);
+        }
+    }
+
+    @Test
     @EnabledOnOs({OS.LINUX, OS.MAC})
     void sigtermEndsItWithItsResults() throws Exception {
         Path out = folder.resolve("stdout.txt");
@@ -116,7 +127,14 @@ class ServeCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"--speed=0, speed", "--speed=NaN, speed", "--port=70000, 65535", "--api-port=-1, 65535"})
+    @CsvSource({
+        "--speed=0, speed",
+        "--speed=NaN, speed",
+        "--port=70000, 65535",
+        "--api-port=-1, 65535",
+        "--bind=0.0.0.0, one address",
+        "--api-bind=0.0.0.0, needs a token"
+    })
     void aBadOptionIsRefused(String option, String cause) {
         Cli serve = Cli.run("serve", EXAMPLE, "--out", folder, option);
         assertThat(serve.status()).isEqualTo(2);
