@@ -18,9 +18,6 @@ interface Stack {
 
     /** Counts what is done, and holds the work still between its turns. Any failure spoils the measurement. */
     final class Tally {
-        /** What waited for a turn finishes in a rush, which is not counted. */
-        private static final Duration SETTLING = Duration.ofMillis(100);
-
         private final LongAdder done = new LongAdder();
         private final CompletableFuture<Void> failure = new CompletableFuture<>();
         private final CompletableFuture<Void> start = new CompletableFuture<>();
@@ -45,11 +42,11 @@ interface Stack {
             failure.completeExceptionally(cause);
         }
 
-        /** Lets the work go on for a time, and gives its rate. */
+        /** Lets the work go on for a time, and gives its rate. What waited finishes in a rush, which is left out. */
         double perSecond(Duration over) {
             start.complete(null);
             turn.complete(null);
-            pass(SETTLING);
+            pass(over.dividedBy(4));
             long startedAt = System.nanoTime();
             long before = done.sum();
             pass(over);

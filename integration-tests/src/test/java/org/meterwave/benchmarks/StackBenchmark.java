@@ -7,19 +7,22 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * Measures one {@link Stack} as a {@link Contestant}. Arguments: its name, {@code read} or {@code associate}, and how
- * many at once.
+ * Measures one {@link Stack} as a {@link Contestant}. Arguments: its name, {@code read} or {@code associate}, how many
+ * at once, and the milliseconds of a turn.
  */
 final class StackBenchmark {
     static final int BACKLOG = 1024;
-    private static final Duration TURN = Duration.ofMillis(400);
 
     private StackBenchmark() {}
 
     /** It halts, because the stacks' threads never end. */
     public static void main(String[] args) {
         try {
-            measure(open(args[0]), args[1].equals("read"), Integer.parseInt(args[2]));
+            measure(
+                    open(args[0]),
+                    args[1].equals("read"),
+                    Integer.parseInt(args[2]),
+                    Duration.ofMillis(Long.parseLong(args[3])));
             Runtime.getRuntime().halt(0);
         } catch (Exception e) {
             e.printStackTrace(System.err);
@@ -36,7 +39,7 @@ final class StackBenchmark {
         };
     }
 
-    private static void measure(Stack stack, boolean reads, int atOnce) throws Exception {
+    private static void measure(Stack stack, boolean reads, int atOnce, Duration turn) throws Exception {
         Stack.Tally tally = new Stack.Tally();
         List<Runnable> starts = new ArrayList<>();
         if (reads) {
@@ -53,7 +56,7 @@ final class StackBenchmark {
         starts.forEach(Runnable::run);
         tally.hold();
         while (Contestant.awaitTurn()) {
-            Fork.report("rate", tally.perSecond(TURN));
+            Fork.report("rate", tally.perSecond(turn));
             Fork.report("threads", ManagementFactory.getThreadMXBean().getThreadCount());
         }
     }

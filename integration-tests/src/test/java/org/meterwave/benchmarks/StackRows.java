@@ -17,8 +17,12 @@ record StackRows(int repeats) {
     private static final String PEER = "OpenIEC61850";
     private static final String ECHO = "echo";
     private static final List<String> OPTIONS = List.of("-Xmx1g", "-Xmn64m", "-XX:+UseParallelGC");
-    private static final int WARM_UP_TURNS = 12;
-    private static final int MEASURED_TURNS = 10;
+    private static final int WARM_UP_MS = 6000;
+    private static final int MEASURED_MS = 4000;
+    private static final int SHORT_TURN_MS = 400;
+
+    /** Long enough for each of a thousand associations to read many times. */
+    private static final int LONG_TURN_MS = 2000;
 
     void codecs() {
         for (String work : List.of("decode", "encode")) {
@@ -30,29 +34,31 @@ record StackRows(int repeats) {
     }
 
     void reads() {
-        Map<String, List<Map<String, Double>>> runs = inTurns("read", 1, OURS, PEER, ECHO);
+        Map<String, List<Map<String, Double>>> runs = inTurns("read", 1, SHORT_TURN_MS, OURS, PEER, ECHO);
         Sample ours = rate(runs, OURS, "reads on one association");
         ours.printPairedRatio(rate(runs, PEER, "reads on one association"), "against " + PEER);
         ours.printPairedRatio(rate(runs, ECHO, "round trips of the same sizes"), "against the echo");
     }
 
     void fleet() {
-        Map<String, List<Map<String, Double>>> runs = inTurns("read", 1000, OURS, PEER);
+        Map<String, List<Map<String, Double>>> runs = inTurns("read", 1000, LONG_TURN_MS, OURS, PEER, ECHO);
         String work = "reads over 1,000 associations";
-        rate(runs, OURS, work).printPairedRatio(rate(runs, PEER, work), "against " + PEER);
+        Sample ours = rate(runs, OURS, work);
+        ours.printPairedRatio(rate(runs, PEER, work), "against " + PEER);
+        ours.printPairedRatio(rate(runs, ECHO, "round trips of the same sizes"), "against the echo");
         heap(runs, OURS).printRatio(heap(runs, PEER), "against " + PEER);
         runs.forEach((stack, figures) -> Sample.of(figures, "threads").print("threads, " + stack, ""));
     }
 
     void associations() {
-        Map<String, List<Map<String, Double>>> runs = inTurns("associate", 32, OURS, PEER, ECHO);
+        Map<String, List<Map<String, Double>>> runs = inTurns("associate", 32, SHORT_TURN_MS, OURS, PEER, ECHO);
         Sample ours = rate(runs, OURS, "associations, 32 at a time");
         ours.printPairedRatio(rate(runs, PEER, "associations, 32 at a time"), "against " + PEER);
         ours.printPairedRatio(rate(runs, ECHO, "connections with two round trips"), "against the echo");
     }
 
     /** For each stack, the figures of each race. */
-    private Map<String, List<Map<String, Double>>> inTurns(String work, int atOnce, String... stacks) {
+    private Map<String, List<Map<String, Double>>> inTurns(String work, int atOnce, int turnMs, String... stacks) {
         Map<String, List<Map<String, Double>>> runs = new LinkedHashMap<>();
         for (int race = 0; race < repeats; race++) {
             Map<String, Contestant> contestants = new LinkedHashMap<>();
@@ -61,10 +67,15 @@ record StackRows(int repeats) {
                     contestants.put(
                             stack,
                             new Contestant(Fork.command(
-                                    OPTIONS, StackBenchmark.class, stack, work, Integer.toString(atOnce))));
+                                    OPTIONS,
+                                    StackBenchmark.class,
+                                    stack,
+                                    work,
+                                    Integer.toString(atOnce),
+                                    Integer.toString(turnMs))));
                 }
-                race(contestants, WARM_UP_TURNS);
-                race(contestants, MEASURED_TURNS)
+                race(contestants, WARM_UP_MS / turnMs);
+                race(contestants, MEASURED_MS / turnMs)
                         .forEach((stack, figures) -> runs.computeIfAbsent(stack, unused -> new ArrayList<>())
                                 .add(figures));
             } finally {
