@@ -51,7 +51,9 @@ final class KeyPath {
         String step = steps[depth];
         if (!isIndex(step) || Integer.parseInt(step) > old.size()) {
             throw new SettingException(
-                    value.origin(), path, "'" + step + "' should be a list index from 0 to " + old.size());
+                    value.origin(),
+                    path,
+                    "'" + step + "' should be a list index, counted from 0; " + old.size() + " adds an item");
         }
         int index = Integer.parseInt(step);
         List<Node> items = new ArrayList<>(old);

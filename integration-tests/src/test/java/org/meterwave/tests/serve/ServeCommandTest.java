@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -57,6 +58,9 @@ class ServeCommandTest {
                 "--set",
                 "mdms.poll_interval=1s");
         assertThat(Cli.json(folder.resolve("timing.json"))).containsEntry("trustworthy", false);
+        assertThat(folder.resolve("report.html"))
+                .content(StandardCharsets.UTF_8)
+                .contains("but the emulator ran late", "meterwave serve");
     }
 
     @Test

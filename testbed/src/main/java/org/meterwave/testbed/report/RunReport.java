@@ -27,9 +27,17 @@ public final class RunReport {
 
     private RunReport() {}
 
+    /** How a run's clock went. */
+    public enum Pace {
+        VIRTUAL,
+        REAL_TIME,
+        /** In real time, and so late that clients saw more delay than the results show. */
+        LATE
+    }
+
     /** The text of report.html. */
-    public static String of(Findings run) {
-        Page page = opening(run);
+    public static String of(Findings run, Pace pace) {
+        Page page = opening(run, pace == Pace.LATE);
         List<FlowAccount> flows = run.ledger().flows();
         page.section("Latency")
                 .table(ResultText.counts(flows))
@@ -48,7 +56,11 @@ public final class RunReport {
         RunCharts.timelines(page, run);
         RunCharts.map(page, run);
         slowest(page, run.slowest());
-        repeat(page, run.source(), "run", "--seed " + run.scenario().seed());
+        repeat(
+                page,
+                run.source(),
+                pace == Pace.VIRTUAL ? "run" : "serve",
+                "--seed " + run.scenario().seed());
         return page.html();
     }
 
@@ -60,7 +72,10 @@ public final class RunReport {
                 .collect(Collectors.joining());
         String text = withoutPasswords(source.text());
         page.section("To repeat this")
-                .text("Meterwave " + Version.current() + ". The same version, scenario and seed give the same results.")
+                .text("Meterwave " + Version.current() + ". "
+                        + (command.equals("serve")
+                                ? "The results also depend on the clients and their timing."
+                                : "The same version, scenario and seed give the same results."))
                 .code("meterwave " + command + " "
                         + Format.shellWord(String.valueOf(source.file().getFileName())) + changes + " " + options)
                 .code(
@@ -74,7 +89,7 @@ public final class RunReport {
         return text.replaceAll("(?i)(password[\"']?\\s*[:=]\\s*)(\"[^\"]*\"|'[^']*'|[^,}\\n]+)", "$1HIDDEN");
     }
 
-    private static Page opening(Findings run) {
+    private static Page opening(Findings run, boolean late) {
         List<Verdict> verdicts = run.ledger().verdicts();
         long failed = verdicts.stream().filter(verdict -> !verdict.passed()).count();
         List<String> reasons = new ArrayList<>();
@@ -87,6 +102,11 @@ public final class RunReport {
             headline = "Done; the scenario has no checks";
         } else if (verdicts.size() > 1) {
             headline += ": " + (verdicts.size() - failed) + " of " + verdicts.size() + " checks hold";
+        }
+        if (late) {
+            tone = failed == 0 ? Page.Tone.NEUTRAL : tone;
+            headline += ", but the emulator ran late";
+            reasons.add(0, "Clients saw more delay than these results show. timing.json says how much.");
         }
         return new Page(run.scenario().name(), ResultText.setting(run), tone, headline, reasons);
     }

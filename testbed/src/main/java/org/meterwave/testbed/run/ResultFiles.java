@@ -20,8 +20,15 @@ public final class ResultFiles {
         folder.write("summary.json", run.summary().toJson());
         folder.write(
                 "checks.xml", ChecksXml.of(run.scenario().name(), run.ledger().verdicts()));
-        folder.write("report.html", RunReport.of(run));
+        folder.write("report.html", RunReport.of(run, pace(timing)));
         folder.write("timing.json", Json.pretty(timing));
         folder.commit(OCCASIONAL);
+    }
+
+    private static RunReport.Pace pace(Map<String, Object> timing) {
+        if (timing.get("trustworthy") instanceof Boolean trustworthy) {
+            return trustworthy ? RunReport.Pace.REAL_TIME : RunReport.Pace.LATE;
+        }
+        return RunReport.Pace.VIRTUAL;
     }
 }
