@@ -48,7 +48,10 @@ public final class LiveRun implements AutoCloseable {
         this.session = session;
         world = session.world();
         requireDescriptors(world.fleet().meters().size());
-        world.fleet().sites().stream().map(Site::technology).distinct().forEach(Rehearsal::on);
+        world.fleet().sites().stream()
+                .map(Site::technology)
+                .distinct()
+                .forEach(each -> Rehearsal.on(each, world.fleet().meters().size()));
         punctuality = new Punctuality(world, speed);
         recentLatency = new RecentLatency(world, Math.max(1, (long) (speed * VirtualClock.SECOND)));
         pacer = new Pacer(world.network(), speed, punctuality::record);

@@ -1,28 +1,44 @@
 package org.meterwave.testbed.serve;
 
 import java.util.Optional;
+import org.meterwave.mms.client.ClientAssociation;
 import org.meterwave.mms.client.ClientListener;
 import org.meterwave.mms.client.ClientOptions;
 import org.meterwave.mms.client.MmsClient;
 import org.meterwave.mms.data.Variable;
 import org.meterwave.mms.pdu.Read;
 import org.meterwave.radio.clock.VirtualClock;
+import org.meterwave.testbed.fleet.FleetMeter;
 import org.meterwave.testbed.scenario.ScenarioSource;
 
 /**
- * Polls one meter in a world of its own, in virtual time. The JVM takes a tenth of a second or more to load the code
- * for a first association, which would otherwise be a client's first round trip.
+ * Polls a fleet in a world of its own, in virtual time, so that the JVM loads and compiles the code before clients
+ * come. Otherwise the emulator is a tenth of a second late while they associate.
  */
 final class Rehearsal {
+    /** Enough for the compiler, and done in a second or two. */
+    private static final int MOST_METERS = 1000;
+
+    private static final int POLLS = 5;
+
     private Rehearsal() {}
 
-    static void on(String technology) {
-        ScenarioSource scenario = ScenarioSource.defaults().with("radio.technology=" + technology, "meters.count=1");
+    static void on(String technology, int meters) {
+        ScenarioSource scenario = ScenarioSource.defaults()
+                .with("radio.technology=" + technology, "meters.count=" + Math.max(1, Math.min(meters, MOST_METERS)));
         try (Session session = new Session(scenario, Optional.empty(), false)) {
-            new MmsClient(ClientOptions.DEFAULT)
-                    .connect(session.platform(), session.addressOf(0), ClientListener.NONE)
-                    .thenCompose(meter -> meter.call(Read.Request.of(Variable.of("SM000001MET", "MMXN1$MX"))));
+            MmsClient client = new MmsClient(ClientOptions.DEFAULT);
+            for (FleetMeter meter : session.world().fleet().meters()) {
+                client.connect(session.platform(), session.addressOf(meter.index()), ClientListener.NONE)
+                        .thenAccept(association -> poll(association, meter.id()));
+            }
             session.world().network().runUntil(30 * VirtualClock.SECOND);
+        }
+    }
+
+    private static void poll(ClientAssociation association, String id) {
+        for (int i = 0; i < POLLS; i++) {
+            association.call(Read.Request.of(Variable.of(id + "MET", "MMXN1$MX")));
         }
     }
 }
