@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Settings as they were written, before they are given a meaning.
@@ -31,6 +32,14 @@ public sealed interface Node {
 
         public Section {
             entries = Collections.unmodifiableMap(new LinkedHashMap<>(entries));
+        }
+
+        /** The value of a key, however its spelling {@linkplain Spelling#same differs}. */
+        public Optional<Node> find(String key) {
+            return entries.entrySet().stream()
+                    .filter(entry -> Spelling.same(entry.getKey(), key))
+                    .map(Map.Entry::getValue)
+                    .findFirst();
         }
 
         /**

@@ -1,7 +1,5 @@
 package org.meterwave.settings;
 
-import java.util.Map;
-
 /** Bad input from a user. The message names the place, the key and the cause, and needs no stack trace. */
 public final class SettingException extends IllegalArgumentException {
     private final String key;
@@ -48,11 +46,7 @@ public final class SettingException extends IllegalArgumentException {
         Node node = section;
         for (String step : key.split("[.\\[\\]]+", -1)) {
             if (node instanceof Node.Section inner) {
-                node = inner.entries().entrySet().stream()
-                        .filter(entry -> Spelling.same(entry.getKey(), step))
-                        .map(Map.Entry::getValue)
-                        .findFirst()
-                        .orElse(node);
+                node = inner.find(step).orElse(node);
             } else if (node instanceof Node.Items list && step.matches("\\d+")) {
                 node = list.items().get(Integer.parseInt(step));
             }

@@ -5,13 +5,11 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.meterwave.settings.Node;
 import org.meterwave.settings.Origin;
 import org.meterwave.settings.SettingException;
-import org.meterwave.settings.Spelling;
 import org.meterwave.testbed.text.TextFile;
 import org.meterwave.testbed.text.YamlFile;
 
@@ -51,7 +49,7 @@ public final class ScenarioSource {
                     (empty ? "is empty" : "is not a scenario")
                             + "; a scenario has keys such as duration, radio and meters");
         }
-        boolean named = entry(written, "name").isPresent();
+        boolean named = written.find("name").isPresent();
         Node.Section root = named ? written : written.with("name", new Node.Text(stem(file), written.origin()));
         return new ScenarioSource(file, yaml, List.of(), root);
     }
@@ -162,18 +160,9 @@ public final class ScenarioSource {
     private Optional<Node> find(String path) {
         Optional<Node> found = Optional.of(root);
         for (String key : path.split("\\.", -1)) {
-            found = found.flatMap(node -> entry(node, key));
+            found = found.flatMap(node -> node instanceof Node.Section section ? section.find(key) : Optional.empty());
         }
         return found;
-    }
-
-    private static Optional<Node> entry(Node node, String key) {
-        return node instanceof Node.Section section
-                ? section.entries().entrySet().stream()
-                        .filter(entry -> Spelling.same(entry.getKey(), key))
-                        .map(Map.Entry::getValue)
-                        .findFirst()
-                : Optional.empty();
     }
 
     private static Stream<Node.Text> texts(Node node) {
