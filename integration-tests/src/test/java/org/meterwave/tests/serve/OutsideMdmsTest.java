@@ -28,7 +28,7 @@ import org.meterwave.tests.run.Csv;
 /** OpenIEC61850's client is the MDMS, and knows nothing but meters.csv. */
 class OutsideMdmsTest {
     private static final int PATIENCE_MS = (int) Serving.PATIENCE.toMillis();
-    private static final int POLLS = 5;
+    private static final int POLLS = 20;
     private static final String SCENARIO = """
             duration: 1h
             radio: {technology: lte, bandwidth: 10MHz, cell_radius: 400m, core_delay: 100ms}
@@ -102,27 +102,27 @@ class OutsideMdmsTest {
     }
 
     /**
-     * A round trip takes over 200 ms. The client's own figure also holds the time that its threads wait for a core, so
-     * each meter is judged by its least disturbed poll. A mistake in the books would show in that one too.
+     * A round trip takes over 200 ms. The client's own figure also holds the time that its threads and the emulator's
+     * wait for a core, so each meter is judged by its closest poll. A mistake in the books would show in that one too.
      */
     private static void assertAgreement(Map<String, List<Double>> measuredMs, Path results) throws IOException {
-        Map<String, Double> leastExcessMs = new HashMap<>();
+        double mostLateMs = ((Number) Cli.json(results.resolve("timing.json")).get("lateness_ms.max")).doubleValue();
+        Map<String, Double> leastGapMs = new HashMap<>();
         for (Map<String, String> row : Csv.rows(results.resolve("messages.csv"))) {
             List<Double> measured = measuredMs.get(row.get("meter_id"));
             if (row.get("flow").equals("poll") && !measured.isEmpty()) {
                 double booked = Double.parseDouble(row.get("latency_ms"));
                 assertThat(booked).isGreaterThan(200);
-                leastExcessMs.merge(row.get("meter_id"), measured.remove(0) - booked, Math::min);
+                double excess = measured.remove(0) - booked;
+                // Only an emulator that is a second behind may let a request in before its time.
+                assertThat(excess).as("the excess in ms").isGreaterThan(mostLateMs < 900 ? 0 : -mostLateMs);
+                leastGapMs.merge(row.get("meter_id"), Math.abs(excess), Math::min);
             }
         }
-        List<Double> excessMs = leastExcessMs.values().stream().sorted().toList();
-        double mostLateMs = ((Number) Cli.json(results.resolve("timing.json")).get("lateness_ms.max")).doubleValue();
-        assertThat(excessMs).hasSize(100);
+        List<Double> gapsMs = leastGapMs.values().stream().sorted().toList();
+        assertThat(gapsMs).hasSize(100);
         assertThat(measuredMs.values()).as("polls that were not booked").allMatch(List::isEmpty);
-        assertThat(excessMs.get(0)).isGreaterThan(-mostLateMs);
-        assertThat(excessMs.get(excessMs.size() / 2))
-                .as("the median excess in ms")
-                .isBetween(-20.0, 20.0);
+        assertThat(gapsMs.get(gapsMs.size() / 2)).as("the median gap in ms").isLessThan(20.0);
     }
 
     private static List<Double> timePolls(PeerClient client) throws IOException, ServiceError {

@@ -12,7 +12,8 @@ import org.meterwave.radio.network.Network;
 
 /**
  * Runs a network in step with the wall clock, and serves real sockets on the same thread in between. An event that runs
- * late still runs at its own virtual time, so lateness never adds up.
+ * late still runs at its own virtual time, so lateness never adds up. What arrives from outside meanwhile waits for the
+ * clock to reach the time of its arrival, so nothing crosses the network faster than the model allows.
  */
 public final class Pacer implements Executor, AutoCloseable {
     /** A selector waits in whole milliseconds. Asking it for less would spin. */
@@ -23,15 +24,20 @@ public final class Pacer implements Executor, AutoCloseable {
 
     private static final long LONGEST_WAIT = 100 * VirtualClock.MILLISECOND;
 
+    /** A clock that is further behind than this may never catch up, and must still hear its clients and a stop. */
+    private static final long HOPELESSLY_LATE = VirtualClock.SECOND;
+
     final Network network;
 
     private final VirtualClock clock;
     private final double speed;
     private final LongConsumer lateness;
     private final ManualIoEventLoop sockets = new ManualIoEventLoop(Thread.currentThread(), NioIoHandler.newFactory());
-    private final Queue<Runnable> arrivals = new ConcurrentLinkedQueue<>();
+    private final Queue<Arrival> arrivals = new ConcurrentLinkedQueue<>();
     private long wallStart;
     private long virtualStart;
+
+    private record Arrival(long wallTime, Runnable task) {}
 
     /**
      * A pacer for a network that this thread owns.
@@ -49,10 +55,10 @@ public final class Pacer implements Executor, AutoCloseable {
         this.lateness = lateness;
     }
 
-    /** Runs a task on the network's thread, once the clock has caught up with the wall. Any thread may call. */
+    /** Runs a task on the network's thread, once the clock has reached the time of this call. Any thread may call. */
     @Override
     public void execute(Runnable task) {
-        arrivals.add(task);
+        arrivals.add(new Arrival(System.nanoTime(), task));
         sockets.wakeup();
     }
 
@@ -64,8 +70,8 @@ public final class Pacer implements Executor, AutoCloseable {
             if (clock.now() == end) {
                 return true;
             }
-            for (Runnable task = arrivals.poll(); task != null; task = arrivals.poll()) {
-                task.run();
+            while (isArrivalDue()) {
+                arrivals.remove().task.run();
                 if (!network.runUntil(clock.now())) {
                     return false;
                 }
@@ -92,8 +98,7 @@ public final class Pacer implements Executor, AutoCloseable {
 
     private boolean catchUp(long end) {
         long began = System.nanoTime();
-        long target = Math.min(end, (long) ((double) virtualStart + (double) (began - wallStart) * speed));
-        target = Math.max(target, clock.now());
+        long target = Math.max(Math.min(end, virtualTime(began)), clock.now());
         for (long due = clock.nextEventAt(); due <= target; due = clock.nextEventAt()) {
             if (!network.runUntil(due)) {
                 return false;
@@ -104,6 +109,15 @@ public final class Pacer implements Executor, AutoCloseable {
             }
         }
         return network.runUntil(target);
+    }
+
+    private boolean isArrivalDue() {
+        Arrival next = arrivals.peek();
+        return next != null && (virtualTime(next.wallTime) <= clock.now() || lateBy(clock.now()) > HOPELESSLY_LATE);
+    }
+
+    private long virtualTime(long wallTime) {
+        return (long) ((double) virtualStart + (double) (wallTime - wallStart) * speed);
     }
 
     private double lateBy(long virtualTime) {

@@ -1,0 +1,60 @@
+package org.meterwave.radio.relay;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.meterwave.radio.clock.VirtualClock.MILLISECOND;
+import static org.meterwave.radio.clock.VirtualClock.SECOND;
+
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.meterwave.radio.clock.VirtualClock;
+import org.meterwave.radio.network.Network;
+import org.meterwave.radio.network.Transport;
+import org.meterwave.radio.tcp.TcpSettings;
+import org.meterwave.settings.Binder;
+
+/** What a pacer does when it has fallen behind the wall. */
+class PacerTest {
+    private final VirtualClock clock = new VirtualClock();
+    private final Network network = new Network(clock, Transport.MEMORY, Binder.of(TcpSettings.class));
+    private long mostLate;
+    private final Pacer pacer = new Pacer(network, 1, late -> mostLate = Math.max(mostLate, late));
+
+    @AfterEach
+    void close() {
+        pacer.close();
+        network.close();
+    }
+
+    @Test
+    void whatArrivesDuringAStallDoesNotEnterBeforeItsTime() {
+        clock.at(MILLISECOND, () -> {
+            stall(50 * MILLISECOND);
+            pacer.execute(network::stop);
+        });
+
+        assertThat(pacer.runUntil(60 * SECOND)).isFalse();
+
+        // Only a machine that itself stalls for a second gives the pacer leave to do otherwise.
+        assertThat(clock.now()).isGreaterThanOrEqualTo(mostLate < 900 * MILLISECOND ? 51 * MILLISECOND : 0);
+    }
+
+    @Test
+    void aClockThatCannotCatchUpStillHearsAStop() {
+        for (int i = 1; i <= 1000; i++) {
+            clock.at(i, () -> stall(10 * MILLISECOND));
+        }
+        clock.at(1, () -> pacer.execute(network::stop));
+
+        assertThat(pacer.runUntil(60 * SECOND)).isFalse();
+
+        assertThat(clock.now()).isLessThan(1000);
+    }
+
+    private static void stall(long nanos) {
+        long end = System.nanoTime() + nanos;
+        for (long left = nanos; left > 0; left = end - System.nanoTime()) {
+            LockSupport.parkNanos(left);
+        }
+    }
+}
