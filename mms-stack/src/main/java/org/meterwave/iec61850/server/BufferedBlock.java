@@ -51,7 +51,7 @@ final class BufferedBlock extends ReportBlock {
             reservation = new Reservation(held.seconds, held.host, session, Instant.MAX);
             return false;
         }
-        return !session.equals(held.session);
+        return held.session == null || session.isKeptOutBy(held.session);
     }
 
     @Override

@@ -89,7 +89,7 @@ abstract class ReportBlock extends Block {
         if (READ_ONLY.contains(field)) {
             return DataAccessError.OBJECT_ACCESS_DENIED;
         }
-        if (enabled() ? !session.equals(subscriber) : reservedAgainst(session)) {
+        if (enabled() ? session.isKeptOutBy(subscriber) : reservedAgainst(session)) {
             return DataAccessError.TEMPORARILY_UNAVAILABLE;
         }
         return switch (field) {

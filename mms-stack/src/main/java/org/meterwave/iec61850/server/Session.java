@@ -130,6 +130,15 @@ final class Session implements RequestHandler {
         }
     }
 
+    /** Whether another association holds what this one wants. It is then probed, since its client may have vanished. */
+    boolean isKeptOutBy(@Nullable Session holder) {
+        if (holder == null || holder.equals(this)) {
+            return false;
+        }
+        holder.association.probe();
+        return true;
+    }
+
     Ied ied() {
         return ied;
     }

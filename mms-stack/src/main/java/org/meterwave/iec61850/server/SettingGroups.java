@@ -134,7 +134,7 @@ final class SettingGroups extends Block {
     }
 
     private WriteResult select(Session session, int group) {
-        if (editing() && !session.equals(editor)) {
+        if (session.isKeptOutBy(editor)) {
             return DataAccessError.TEMPORARILY_UNAVAILABLE;
         }
         if (group > control.groups()) {

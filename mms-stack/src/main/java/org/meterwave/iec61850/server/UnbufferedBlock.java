@@ -19,8 +19,7 @@ final class UnbufferedBlock extends ReportBlock {
 
     @Override
     boolean reservedAgainst(Session session) {
-        Session holder = reservedBy != null ? reservedBy : dataSetOwner;
-        return holder != null && !holder.equals(session);
+        return session.isKeptOutBy(reservedBy != null ? reservedBy : dataSetOwner);
     }
 
     @Override

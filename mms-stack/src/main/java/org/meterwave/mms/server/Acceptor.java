@@ -39,6 +39,7 @@ final class Acceptor extends ChannelInboundHandlerAdapter implements Endpoint {
         if (connections.size() >= server.options.maxAssociations() || !channel.isOpen()) {
             LOG.debug("{} has no room for {}", channel.localAddress(), child.remoteAddress());
             eventLoop().register(child).addListener(ChannelFutureListener.CLOSE);
+            connections.forEach(ServerHandler::probe);
             return;
         }
         if (child instanceof SocketChannel socket) {

@@ -37,6 +37,12 @@ public interface ServerAssociation {
     /** The thread on which its handler is called, and which must not be blocked. */
     EventLoop eventLoop();
 
+    /**
+     * Finds out whether the client is still there, for when it holds something that another one wants. TCP probes it
+     * after each 20 s of silence, for 15 minutes, and the association ends if it has gone. Its program sees nothing.
+     */
+    void probe();
+
     /** Tells the client that the association is over, and closes the connection. */
     void abort();
 

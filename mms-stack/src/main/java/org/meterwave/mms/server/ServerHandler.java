@@ -33,6 +33,7 @@ final class ServerHandler extends MmsHandler implements ServerAssociation {
     private final Acceptor endpoint;
     private @Nullable RequestHandler application;
     private @Nullable FileServices files;
+    private @Nullable Probing probing;
     private int unanswered;
 
     ServerHandler(Acceptor endpoint, Channel channel) {
@@ -149,6 +150,9 @@ final class ServerHandler extends MmsHandler implements ServerAssociation {
     @Override
     protected void onClosed(MmsException why) {
         endpoint.forget(this);
+        if (probing != null) {
+            probing.cancel();
+        }
         if (application != null) {
             application.onClosed();
         }
@@ -162,6 +166,15 @@ final class ServerHandler extends MmsHandler implements ServerAssociation {
     @Override
     public boolean isWritable() {
         return isOpen() && channel().isWritable();
+    }
+
+    @Override
+    public void probe() {
+        onLoop(() -> {
+            if (isOpen() && channel().isActive() && (probing == null || probing.isOver())) {
+                probing = new Probing(channel());
+            }
+        });
     }
 
     @Override

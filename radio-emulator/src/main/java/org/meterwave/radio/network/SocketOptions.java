@@ -27,7 +27,14 @@ final class SocketOptions extends DefaultChannelConfig {
             ChannelOption.SO_SNDBUF,
             ChannelOption.IP_TOS);
 
+    /** Netty has no constant for this one: each program wraps the JDK's option anew, so only the name is shared. */
+    private static final String KEEP_IDLE = "TCP_KEEPIDLE";
+
     boolean keepAlive;
+
+    /** Zero for the time in the TCP settings. */
+    int keepAliveIdleSeconds;
+
     boolean allowHalfClosure;
     boolean resetOnClose;
 
@@ -41,9 +48,10 @@ final class SocketOptions extends DefaultChannelConfig {
         validate(option, value);
         if (option.equals(ChannelOption.SO_KEEPALIVE)) {
             keepAlive = (Boolean) value;
-            if (channel instanceof StreamChannel stream) {
-                stream.eventLoopOfHost().execute(stream::applyKeepAlive);
-            }
+            applyKeepAlive();
+        } else if (option.name().equals(KEEP_IDLE)) {
+            keepAliveIdleSeconds = (Integer) value;
+            applyKeepAlive();
         } else if (option.equals(ChannelOption.ALLOW_HALF_CLOSURE)) {
             allowHalfClosure = (Boolean) value;
         } else if (option.equals(ChannelOption.SO_LINGER)) {
@@ -54,11 +62,20 @@ final class SocketOptions extends DefaultChannelConfig {
         return true;
     }
 
+    private void applyKeepAlive() {
+        if (channel instanceof StreamChannel stream) {
+            stream.eventLoopOfHost().execute(stream::applyKeepAlive);
+        }
+    }
+
     @Override
     @SuppressWarnings("unchecked") // Each option's type is that of the value beside it.
     public <T> @Nullable T getOption(ChannelOption<T> option) {
         if (option.equals(ChannelOption.SO_KEEPALIVE)) {
             return (T) Boolean.valueOf(keepAlive);
+        }
+        if (option.name().equals(KEEP_IDLE)) {
+            return (T) Integer.valueOf(keepAliveIdleSeconds);
         }
         if (option.equals(ChannelOption.ALLOW_HALF_CLOSURE)) {
             return (T) Boolean.valueOf(allowHalfClosure);

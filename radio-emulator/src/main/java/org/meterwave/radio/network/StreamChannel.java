@@ -57,7 +57,7 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
 
     void applyKeepAlive() {
         if (connection != null && !closed) {
-            connection.setKeepAlive(options.keepAlive);
+            connection.setKeepAlive(options.keepAlive, options.keepAliveIdleSeconds);
         }
     }
 
@@ -76,7 +76,7 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
             parent().pipeline().fireChannelRead(this).fireChannelReadComplete();
             return;
         }
-        if (options.keepAlive) {
+        if (options.keepAlive || options.keepAliveIdleSeconds > 0) {
             applyKeepAlive();
         }
         promise.trySuccess();

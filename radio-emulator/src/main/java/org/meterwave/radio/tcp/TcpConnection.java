@@ -34,6 +34,7 @@ public final class TcpConnection {
     private int bytesToAcknowledge;
     private byte keepAliveProbes;
     private boolean keepAlive;
+    private int keepAliveIdleSeconds;
 
     TcpConnection(TcpPath path, Direction outbound, int localPort, int remotePort, TcpState state) {
         this.path = path;
@@ -95,9 +96,10 @@ public final class TcpConnection {
         return receiver.finished && !receiver.hasUnread();
     }
 
-    /** Asks for keep-alive probes, as {@code SO_KEEPALIVE} does. */
-    public void setKeepAlive(boolean on) {
+    /** Sets {@code SO_KEEPALIVE} and {@code TCP_KEEPIDLE}. An idle time of zero stands for that of the settings. */
+    public void setKeepAlive(boolean on, int idleSeconds) {
         keepAlive = on;
+        keepAliveIdleSeconds = idleSeconds;
         restartIdleTime();
         setTimer();
     }
@@ -346,7 +348,8 @@ public final class TcpConnection {
         if (isLingering()) {
             idleAt = path.tcp.clock.now() + LINGER;
         } else if (keepAlive || settings.always()) {
-            idleAt = path.tcp.clock.now() + settings.idle().toNanos();
+            long own = keepAliveIdleSeconds * VirtualClock.SECOND;
+            idleAt = path.tcp.clock.now() + (own > 0 ? own : settings.idle().toNanos());
         } else {
             idleAt = NEVER;
         }

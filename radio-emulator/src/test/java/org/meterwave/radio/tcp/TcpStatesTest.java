@@ -139,7 +139,7 @@ class TcpStatesTest {
     @Test
     void keepAliveHoldsALiveConnectionAndEndsADeadOne() {
         Bench bench = new Bench("keep_alive.idle=10s", "keep_alive.interval=2s", "keep_alive.probes=3").established();
-        bench.client.connection.setKeepAlive(true);
+        bench.client.connection.setKeepAlive(true, 0);
         bench.runTo(15_000);
         bench.path.setDevicePowered(false);
         bench.runTo(60_000);
