@@ -1,11 +1,13 @@
 package org.meterwave.mdms;
 
+import io.netty.util.concurrent.Future;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.iec61850.client.IedConnection;
 import org.meterwave.mdms.OutageConclusion.Verdict;
@@ -29,6 +31,7 @@ final class OutageTracker implements Locator.Observer {
     private final Locator locator;
     private final Duration longestCheckAfter;
     private final Feeder[] feeders;
+    private final Instant startedAt;
 
     /** When each meter last reported a loss or a return of power, by our clock. */
     private final @Nullable Instant[] powerEventAt;
@@ -44,6 +47,7 @@ final class OutageTracker implements Locator.Observer {
         this.headend = headend;
         this.meters = meters;
         this.connector = connector;
+        startedAt = headend.now();
         rules = headend.settings.outages();
         longestCheckAfter = rules.checkAfter().multipliedBy(2);
         locator = new Locator(new Locator.Rules(rules.window(), rules.minReports(), rules.minShare()), this);
@@ -89,7 +93,10 @@ final class OutageTracker implements Locator.Observer {
         }
     }
 
-    /** A last gasp from before this association is history if its restoration follows, so it is given time to. */
+    /**
+     * A last gasp from before this association is history if its restoration follows, so it is given time to. A date at
+     * which this MDMS was not running may just as well come from a clock that is not ours, and then the meter is asked.
+     */
     private void weigh(Session meter, MeterEvent gasp) {
         Runnable count = () -> {
             if (dark.get(meter.index) && gasp.receivedAt().equals(powerEventAt[meter.index])) {
@@ -98,13 +105,34 @@ final class OutageTracker implements Locator.Observer {
         };
         Instant now = gasp.receivedAt();
         Duration replayLeft = Duration.between(now, meter.associatedAt().plus(headend.settings.timeout()));
-        boolean recent = !gasp.occurredAt().isBefore(meter.associatedAt())
-                && !gasp.occurredAt().isAfter(now);
-        if (recent || replayLeft.isNegative()) {
+        if (isDatedSince(meter.associatedAt(), gasp) || replayLeft.isNegative()) {
             count.run();
-        } else {
-            headend.after(replayLeft, count);
+            return;
         }
+        Future<?> waiting = headend.after(replayLeft, count);
+        if (!isDatedSince(startedAt, gasp) && meter.isAssociated()) {
+            ifStillDown(meter, () -> {
+                if (waiting.cancel(false)) {
+                    count.run();
+                }
+            });
+        }
+    }
+
+    private static boolean isDatedSince(Instant from, MeterEvent event) {
+        return !event.occurredAt().isBefore(from) && !event.occurredAt().isAfter(event.receivedAt());
+    }
+
+    /** Unlike a check, this concludes nothing from any other answer, or from none. */
+    private void ifStillDown(Session meter, Runnable then) {
+        readPowerFlag(
+                meter,
+                down -> {
+                    if (down) {
+                        then.run();
+                    }
+                },
+                failure -> {});
     }
 
     /** Comes back to a dark meter until it has power or its association is gone. */
@@ -139,24 +167,20 @@ final class OutageTracker implements Locator.Observer {
         }
         checking.set(meter.index);
         IedConnection connection = meter.connection();
-        Exchange exchange = headend.due(Flow.POWER_CHECK, meter);
         Runnable over = () -> {
             checking.clear(meter.index);
             done.run();
         };
-        meter.ask(
-                exchange,
-                same -> same.readAll(List.of(meter.layout().at(BuiltIn.POWER_DOWN))),
-                answer -> {
-                    headend.deliver(exchange);
+        readPowerFlag(
+                meter,
+                down -> {
                     over.run();
                     // A device without the flag shows by answering that it has power.
-                    if (!answer.get(0).equals(Data.Bool.TRUE)) {
+                    if (!down) {
                         powered(meter);
                     }
                 },
                 failure -> {
-                    headend.end(exchange, failure);
                     over.run();
                     if (failure.isOfLink() && meter.uses(connection)) {
                         meter.hangUp();
@@ -165,6 +189,21 @@ final class OutageTracker implements Locator.Observer {
                     if (failure.cause() == Cause.CONNECTION_LOST) {
                         connector.hurry(meter);
                     }
+                });
+    }
+
+    private void readPowerFlag(Session meter, Consumer<Boolean> down, Consumer<Failure> failed) {
+        Exchange exchange = headend.due(Flow.POWER_CHECK, meter);
+        meter.ask(
+                exchange,
+                same -> same.readAll(List.of(meter.layout().at(BuiltIn.POWER_DOWN))),
+                answer -> {
+                    headend.deliver(exchange);
+                    down.accept(answer.get(0).equals(Data.Bool.TRUE));
+                },
+                failure -> {
+                    headend.end(exchange, failure);
+                    failed.accept(failure);
                 });
     }
 

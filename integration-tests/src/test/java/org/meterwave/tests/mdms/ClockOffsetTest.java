@@ -1,0 +1,90 @@
+package org.meterwave.tests.mdms;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.meterwave.mdms.Database;
+import org.meterwave.mdms.Mdms;
+import org.meterwave.mdms.MdmsListener;
+import org.meterwave.mdms.MdmsSettings;
+import org.meterwave.mdms.MeterEntry;
+import org.meterwave.mdms.MeterEvent;
+import org.meterwave.mdms.OutageConclusion;
+import org.meterwave.mdms.OutageConclusion.Verdict;
+import org.meterwave.mms.association.Platform;
+import org.meterwave.settings.Binder;
+import org.meterwave.testbed.Testbed;
+
+/** An MDMS whose clock is not the meters', as when it runs by itself against {@code serve}. */
+class ClockOffsetTest implements MdmsListener {
+    private static final int METERS = 4;
+
+    private final List<Verdict> verdicts = new ArrayList<>();
+    private final List<MeterEvent> events = new ArrayList<>();
+
+    @Override
+    public void concluded(OutageConclusion conclusion) {
+        verdicts.add(conclusion.verdict());
+    }
+
+    @Override
+    public void reported(MeterEvent event) {
+        events.add(event);
+    }
+
+    private static Testbed meters() {
+        return Testbed.builder()
+                .meters(METERS)
+                .set("meters.detection", "1s")
+                .virtualTime()
+                .start();
+    }
+
+    private Mdms mdms(Testbed testbed, Duration ahead) {
+        Platform same = testbed.platform();
+        InstantSource clock = InstantSource.offset(same.clock(), ahead);
+        return Mdms.start(
+                new Platform(same.group(), clock, same.clientChannels(), same.serverChannels()),
+                Binder.of(MdmsSettings.class, "poll="),
+                testbed.meterIds().stream()
+                        .map(id -> MeterEntry.of(id, testbed.address(id)).withGridPlace("S", "F"))
+                        .toList(),
+                Database.none(),
+                1,
+                this);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"P300D", "PT30S", "PT0S", "-PT30S", "-P300D"})
+    void anOutageJustAfterTheStartIsConcludedWithinSeconds(Duration ahead) {
+        try (Testbed testbed = meters()) {
+            Mdms mdms = mdms(testbed, ahead);
+            testbed.runFor(Duration.ofSeconds(10));
+            testbed.cutPower();
+            testbed.runFor(Duration.ofSeconds(5));
+            mdms.close();
+        }
+        assertThat(verdicts).containsExactly(Verdict.OUT);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"P300D", "PT30S", "PT0S", "-PT30S", "-P300D"})
+    void anOutageThatEndedBeforeTheStartRaisesNoAlarm(Duration ahead) {
+        try (Testbed testbed = meters()) {
+            testbed.cutPower();
+            testbed.runFor(Duration.ofSeconds(10));
+            testbed.restorePower();
+            testbed.runFor(Duration.ofSeconds(10));
+            Mdms mdms = mdms(testbed, ahead);
+            testbed.runFor(Duration.ofMinutes(5));
+            mdms.close();
+        }
+        assertThat(events).hasSize(2 * METERS);
+        assertThat(verdicts).isEmpty();
+    }
+}
