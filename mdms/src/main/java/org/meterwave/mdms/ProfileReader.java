@@ -137,7 +137,12 @@ final class ProfileReader {
             }
             Instant fromAt = lastAt;
             Data.OctetString fromId = lastId;
-            store(page.entries());
+            List<LogEntry> entries = page.entries();
+            store(entries);
+            if (page.moreFollows() && !entries.isEmpty()) {
+                // Readable or not, these are in the way of the rest.
+                pass(entries.get(entries.size() - 1));
+            }
             boolean advanced = !lastAt.equals(fromAt) || !lastId.equals(fromId);
             if (page.moreFollows() && advanced) {
                 proceed();
@@ -149,16 +154,15 @@ final class ProfileReader {
         }
 
         /**
-         * The cursor goes into the transaction of the entries. It passes one that cannot be read only on the way to one
-         * that can, so that a log of a shape that is not understood stays in the meter.
+         * The stored cursor goes into the transaction of the entries. It passes one that cannot be read only on the way
+         * to one that can, so that a later process asks again for a log of a shape that this one does not understand.
          */
         private void store(List<LogEntry> entries) {
             List<Row> rows = new ArrayList<>();
             for (LogEntry entry : entries) {
                 try {
                     validate(entry, rows);
-                    lastAt = entry.time();
-                    lastId = entry.entryId();
+                    pass(entry);
                 } catch (MmsException e) {
                     if (unreadable == null) {
                         Failure fault = Failure.of(e);
@@ -170,6 +174,12 @@ final class ProfileReader {
                 rows.add(new Row.LogCursor(meter.id(), lastAt.toEpochMilli(), lastId.toString()));
                 headend.store.add(rows);
             }
+        }
+
+        /** The next request asks for what follows this entry. */
+        private void pass(LogEntry entry) {
+            lastAt = entry.time();
+            lastId = entry.entryId();
         }
 
         private void validate(LogEntry entry, List<Row> rows) {

@@ -17,6 +17,7 @@ import org.meterwave.iec61850.server.Ied;
 import org.meterwave.iec61850.server.IedApplication;
 import org.meterwave.iec61850.server.LogSource;
 import org.meterwave.mdms.Database;
+import org.meterwave.mdms.Exchange;
 import org.meterwave.mdms.Flow;
 import org.meterwave.mms.data.Data;
 
@@ -82,6 +83,34 @@ class UnreadableLogTest {
                 .isEqualTo(LongStream.rangeClosed(1, ENTRIES)
                         .mapToObj(n -> 100 * n + (n == 4 ? " interpolated" : " measured"))
                         .toList());
+    }
+
+    @Test
+    void wholePagesOfUnreadableEntriesDoNotHideTheLaterOnes() {
+        try (Rig rig = new Rig(1)) {
+            readTwice(rig, entry -> entry > 2 && entry < ENTRIES - 1);
+
+            assertThat(rig.outcomes(Flow.INTERVAL_READ)).containsExactly("bad-response", "delivered");
+        }
+        assertThat(rows(db(), "SELECT energy_wh FROM log_entry ORDER BY at_ms"))
+                .containsExactly("100", "200", "3900", "4000");
+        assertThat(rows(db(), "SELECT at_ms FROM log_cursor")).containsExactly(Long.toString(Rig.START.toEpochMilli()));
+    }
+
+    @Test
+    void aLogWithNothingReadableIsNotFetchedWholeAtEveryRead() {
+        try (Rig rig = new Rig(1)) {
+            readTwice(rig, entry -> true);
+            rig.mdms.readLoadProfile(0);
+            rig.passMinutes(1);
+
+            assertThat(rig.outcomes(Flow.INTERVAL_READ)).hasSize(3).containsOnly("bad-response");
+            Exchange last = rig.exchanges(Flow.INTERVAL_READ).get(2);
+            assertThat(Duration.between(last.dueAt(), last.endedAt().orElseThrow()))
+                    .as("one round trip")
+                    .isLessThan(Rig.ONE_WAY.multipliedBy(4));
+        }
+        assertThat(rows(db(), "SELECT at_ms FROM log_cursor")).isEmpty();
     }
 
     @Test
