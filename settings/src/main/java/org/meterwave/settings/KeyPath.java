@@ -56,6 +56,14 @@ final class KeyPath {
                     "'" + step + "' should be a list index, counted from 0; " + old.size() + " adds an item");
         }
         int index = Integer.parseInt(step);
+        if (index == old.size() && index > 0 && !mayAddItem(depth)) {
+            throw new SettingException(
+                    value.origin(),
+                    path,
+                    "there is no item " + index + "; counted from 0, the last is " + (index - 1)
+                            + ". To add one, give it whole: "
+                            + String.join(".", List.of(steps).subList(0, depth + 1)) + "={...}");
+        }
         List<Node> items = new ArrayList<>(old);
         if (index == items.size()) {
             items.add(set(null, depth + 1));
@@ -63,6 +71,11 @@ final class KeyPath {
             items.set(index, set(items.get(index), depth + 1));
         }
         return new Node.Items(items, value.origin());
+    }
+
+    /** One key of an item past the end is likely a miscount, except from {@link Binder#of}, which has no other way. */
+    private boolean mayAddItem(int depth) {
+        return depth == steps.length - 1 || value.origin().equals(Origin.PROGRAM);
     }
 
     private static boolean isIndex(String step) {

@@ -46,7 +46,7 @@ public sealed interface Node {
          * Returns a copy with one value set.
          *
          * @param path such as {@code radio.bandwidth}; list items count from zero, as in {@code events.0.at} or
-         *     {@code events[0].at}, and the index just past the end appends
+         *     {@code events[0].at}, and a whole item just past the end is appended
          */
         public Section with(String path, Node value) {
             return (Section) KeyPath.set(this, path, value);

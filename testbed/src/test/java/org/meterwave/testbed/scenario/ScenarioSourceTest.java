@@ -72,6 +72,23 @@ class ScenarioSourceTest {
     }
 
     @Test
+    void aKeyOfAnItemPastTheEndIsRefusedAsAMiscount() {
+        ScenarioSource two = ScenarioSource.parse("cells: [{name: town}, {name: farms}]", FILE);
+
+        assertThatThrownBy(() -> two.with("cells.2.meters=3"))
+                .hasMessage("--set cells.2.meters=3: cells.2.meters: there is no item 2; counted from 0, the last is 1."
+                        + " To add one, give it whole: cells.2={...}");
+        assertThat(two.with("cells.2={meters: 3}").scenario().cells()).hasSize(3);
+    }
+
+    @Test
+    void theOneCellOfAScenarioThatListsNoneIsItemZero() {
+        assertThat(ScenarioSource.defaults().with("cells.0.copies=4").scenario().cells())
+                .extracting(CellSettings::copies)
+                .containsExactly(4);
+    }
+
+    @Test
     void aMistakeInAnAssignmentNamesTheAssignment() {
         assertThatThrownBy(() ->
                         ScenarioSource.defaults().with("meters.count=many").scenario())
