@@ -15,9 +15,17 @@ import org.jspecify.annotations.Nullable;
 public final class Binder {
     private final List<Choice<?>> choices;
 
+    /** The option whose keys this binder reads, if any. */
+    private final @Nullable Picked picked;
+
     /** A binder that knows the options of these interfaces. Internal. */
     public Binder(Choice<?>... choices) {
-        this.choices = List.of(choices);
+        this(List.of(choices), null);
+    }
+
+    private Binder(List<Choice<?>> choices, @Nullable Picked picked) {
+        this.choices = choices;
+        this.picked = picked;
     }
 
     /**
@@ -46,35 +54,37 @@ public final class Binder {
     }
 
     private Object section(Class<?> type, Node.Section section, String prefix) {
-        List<String> known = new ArrayList<>();
-        Class<?> record = type;
-        if (type.isInterface()) {
-            Choice<?> choice = choiceFor(type).orElseThrow(() -> new IllegalStateException("no options for " + type));
-            known.add(choice.key());
-            record = option(choice, section, prefix);
+        if (!type.isInterface()) {
+            return record(type, section, prefix);
         }
+        Choice<?> choice = choiceFor(type).orElseThrow(() -> new IllegalStateException("no options for " + type));
+        Picked option = new Picked(choice, option(choice, section, prefix), prefix);
+        return new Binder(choices, option).record(option.type(), section, prefix, choice.key());
+    }
+
+    private Object record(Class<?> record, Node.Section section, String prefix, String... otherKeys) {
+        List<String> known = new ArrayList<>(List.of(otherKeys));
         Key.of(record).forEach(key -> known.add(key.name()));
         return construct(
                 record, new Node.Section(byKnownName(section.entries(), known, prefix), section.origin()), prefix);
     }
 
-    private static Class<?> option(Choice<?> choice, Node.Section section, String prefix) {
+    private static String option(Choice<?> choice, Node.Section section, String prefix) {
         List<String> names = List.copyOf(choice.options().keySet());
-        List<Class<?>> records = List.copyOf(choice.options().values());
         for (Map.Entry<String, Node> entry : section.entries().entrySet()) {
             if (Spelling.same(entry.getKey(), choice.key())) {
                 Node.Text name = text(entry.getValue(), prefix + choice.key());
                 try {
-                    return records.get(Values.indexOf(name.text().strip(), names));
+                    return names.get(Values.indexOf(name.text().strip(), names));
                 } catch (IllegalArgumentException e) {
                     throw new SettingException(name.origin(), prefix + choice.key(), String.valueOf(e.getMessage()));
                 }
             }
         }
-        return records.get(0);
+        return names.get(0);
     }
 
-    private static Map<String, Node> byKnownName(Map<String, Node> written, List<String> known, String prefix) {
+    private Map<String, Node> byKnownName(Map<String, Node> written, List<String> known, String prefix) {
         Map<String, Node> entries = new LinkedHashMap<>();
         written.forEach((name, value) -> {
             String key = known.stream()
@@ -83,7 +93,7 @@ public final class Binder {
                     .orElseThrow(() -> new SettingException(
                             value.origin(),
                             prefix + name,
-                            "unknown key"
+                            "unknown key" + (picked == null ? "" : picked.remarkOn(prefix + name))
                                     + Spelling.nearest(name, known)
                                             .map(near -> "; the nearest is " + prefix + near)
                                             .orElse("")));

@@ -88,6 +88,17 @@ class ScenarioSourceTest {
                 .containsExactly(4);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            radio={technology: NB-IoT, bandwidth: 5MHz} | for technology nb-iot; it belongs to lte, wimax; the nearest
+            cells.0.radio.Random-Access.codes=8         | for technology lte; it belongs to wimax; the nearest
+            traffic.0={type: poisson, users: 5}         | for type poisson; it belongs to background; the nearest
+            """)
+    void aKeyOfAnotherTechnologyOrTypeIsSaidToBeSo(String assignment, String remark) {
+        assertThatThrownBy(() -> ScenarioSource.defaults().with(assignment).scenario())
+                .hasMessageContaining("unknown key " + remark);
+    }
+
     @Test
     void aMistakeInAnAssignmentNamesTheAssignment() {
         assertThatThrownBy(() ->
