@@ -19,14 +19,13 @@ import org.meterwave.testbed.text.YamlFile;
  */
 public final class ScenarioSource {
     private static final int LIMIT_MEGABYTES = 2;
-    private static final String ASSIGNED = "--set ";
 
     private final Path file;
     private final String text;
-    private final List<String> changes;
+    private final List<Assignment> changes;
     private final Node.Section root;
 
-    private ScenarioSource(Path file, String text, List<String> changes, Node.Section root) {
+    private ScenarioSource(Path file, String text, List<Assignment> changes, Node.Section root) {
         this.file = file;
         this.text = text;
         this.changes = changes;
@@ -64,28 +63,26 @@ public final class ScenarioSource {
      * brackets or braces is YAML: {@code radio.bandwidth=1.4MHz}, {@code checks.0={of: poll, within: 2s}}.
      */
     public ScenarioSource with(List<String> assignments) {
-        Node.Section changed = root;
-        for (String assignment : assignments) {
-            Origin origin = new Origin(ASSIGNED + assignment, Path.of(""));
-            int equals = assignment.indexOf('=');
-            if (equals <= 0) {
-                throw new SettingException(origin, "", "should be key.path=value, as in meters.count=500");
-            }
-            String value = assignment.substring(equals + 1).strip();
-            changed = changed.with(
-                    assignment.substring(0, equals),
-                    value.matches("(?s)[\\[{\"'].*")
-                            ? YamlFile.parse(value, line -> origin)
-                            : new Node.Text(value, origin));
-        }
-        List<String> all = new ArrayList<>(changes);
-        all.addAll(assignments);
-        return new ScenarioSource(file, text, List.copyOf(all), changed);
+        return assign(
+                assignments.stream().map(text -> new Assignment("--set", text)).toList());
     }
 
     /** Returns a copy with keys set; see {@link #with(List)}. */
     public ScenarioSource with(String... assignments) {
         return with(List.of(assignments));
+    }
+
+    /** As {@link #with(List)}, for assignments that came by any option. */
+    public ScenarioSource assign(List<Assignment> assignments) {
+        Node.Section changed = root;
+        for (Assignment assignment : assignments) {
+            changed = assignment.applyTo(changed);
+        }
+        return new ScenarioSource(
+                file,
+                text,
+                Stream.concat(changes.stream(), assignments.stream()).toList(),
+                changed);
     }
 
     /** Checks every key, and gives the scenario. An assignment for all cells that reaches none is a mistake. */
@@ -145,15 +142,20 @@ public final class ScenarioSource {
     }
 
     /** The assignments made since, in order. */
-    public List<String> changes() {
+    public List<Assignment> assignments() {
         return changes;
+    }
+
+    /** The text of those assignments. */
+    public List<String> changes() {
+        return changes.stream().map(Assignment::text).toList();
     }
 
     private Optional<Origin> assignmentTo(String path) {
         return find(path).stream()
                 .flatMap(ScenarioSource::texts)
                 .map(Node::origin)
-                .filter(origin -> origin.place().startsWith(ASSIGNED))
+                .filter(origin -> changes.stream().map(Assignment::origin).anyMatch(origin::equals))
                 .findFirst();
     }
 

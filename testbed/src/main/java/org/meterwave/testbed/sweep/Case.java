@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import org.meterwave.testbed.run.Emulation;
+import org.meterwave.testbed.scenario.Assignment;
 import org.meterwave.testbed.scenario.ScenarioSource;
 
 /**
@@ -13,16 +14,16 @@ import org.meterwave.testbed.scenario.ScenarioSource;
  * @param yaml its text
  * @param changes the assignments, the seed among them
  */
-public record Case(String file, String yaml, List<String> changes) implements Serializable {
+public record Case(String file, String yaml, List<Assignment> changes) implements Serializable {
     static Case of(ScenarioSource source) {
-        return new Case(source.file().toAbsolutePath().toString(), source.text(), source.changes());
+        return new Case(source.file().toAbsolutePath().toString(), source.text(), source.assignments());
     }
 
     /** Runs it, and returns a {@link CaseResult} as JSON. A failure is a result too, and takes no other along. */
     public String run() {
         try {
             return CaseResult.jsonOf(
-                    Emulation.run(ScenarioSource.parse(yaml, Path.of(file)).with(changes)));
+                    Emulation.run(ScenarioSource.parse(yaml, Path.of(file)).assign(changes)));
         } catch (RuntimeException | OutOfMemoryError e) {
             return CaseResult.jsonOf(e);
         }

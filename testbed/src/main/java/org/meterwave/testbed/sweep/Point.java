@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.meterwave.testbed.scenario.Assignment;
 import org.meterwave.testbed.scenario.Scenario;
 import org.meterwave.testbed.scenario.ScenarioSource;
 import org.meterwave.testbed.statistics.Estimate;
@@ -24,14 +25,16 @@ final class Point {
     final ScenarioSource source;
 
     /** Refuses values that do not make a valid scenario. */
-    Point(ScenarioSource base, List<String> keys, List<String> values) {
-        List<String> assignments = new ArrayList<>();
+    Point(Plan plan, List<String> values) {
+        List<String> keys = plan.keys();
+        List<Assignment> assignments = new ArrayList<>();
         for (int i = 0; i < keys.size(); i++) {
-            assignments.add(keys.get(i) + "=" + values.get(i));
-            words.add(values.get(i).matches("[-\\d.]+") ? assignments.get(i) : values.get(i));
+            String text = keys.get(i) + "=" + values.get(i);
+            assignments.add(new Assignment(i < plan.axes().size() ? "--vary" : "--find-max", text));
+            words.add(values.get(i).matches("[-\\d.]+") ? text : values.get(i));
         }
         this.values = List.copyOf(values);
-        this.source = base.with(assignments);
+        this.source = plan.scenario().assign(assignments);
         this.scenario = source.scenario();
     }
 

@@ -72,7 +72,7 @@ public final class Sweep {
     }
 
     private Point point(List<String> values) {
-        Point point = new Point(plan.scenario(), plan.keys(), values);
+        Point point = new Point(plan, values);
         warnings.addAll(point.source.warnings());
         return point;
     }
