@@ -9,8 +9,11 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.meterwave.settings.Node;
 import org.meterwave.settings.Origin;
 import org.meterwave.settings.SettingException;
@@ -19,6 +22,10 @@ import org.yaml.snakeyaml.error.MarkedYAMLException;
 /** Parses YAML into nodes that know their lines. Values stay text, so {@code 007} and {@code no} are what they seem. */
 public final class YamlFile {
     private static final int MAX_DEPTH = 32;
+
+    /** A line up to a no-break space in its indentation, after its key, or after a key between braces. */
+    private static final Pattern NO_BREAK_SPACE =
+            Pattern.compile("(?:[ -]*+(?:[\\w-]++:)?|[^#\"'{]*+\\{[^#\"']*?\\w:)([\\x{A0}\\x{2007}\\x{202F}])");
 
     private final YAMLParser parser;
     private final IntFunction<Origin> origins;
@@ -30,6 +37,7 @@ public final class YamlFile {
 
     /** Parses one document. {@code origins} gives the place of a line, counted from one. */
     public static Node parse(String yaml, IntFunction<Origin> origins) {
+        refuseNoBreakSpaces(yaml, origins);
         try (YAMLParser parser = new YAMLFactory().createParser(yaml)) {
             return new YamlFile(parser, origins).document();
         } catch (JsonProcessingException e) {
@@ -42,6 +50,24 @@ public final class YamlFile {
             throw new SettingException(origins.apply(0), "", "not valid YAML: " + e.getOriginalMessage());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Text from a web page has them. YAML takes them for letters, and fails on another line or not at all. */
+    private static void refuseNoBreakSpaces(String yaml, IntFunction<Origin> origins) {
+        List<String> lines = yaml.lines().toList();
+        for (int i = 0; i < lines.size(); i++) {
+            Matcher space = NO_BREAK_SPACE.matcher(lines.get(i));
+            if (space.lookingAt()) {
+                throw new SettingException(
+                        origins.apply(i + 1),
+                        "",
+                        String.format(
+                                Locale.ROOT,
+                                "column %d holds a no-break space (U+%04X); YAML needs a plain space there",
+                                space.end(),
+                                space.group(1).codePointAt(0)));
+            }
         }
     }
 

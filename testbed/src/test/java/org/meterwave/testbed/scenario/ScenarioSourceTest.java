@@ -99,6 +99,30 @@ class ScenarioSourceTest {
                 .hasMessageContaining("unknown key " + remark);
     }
 
+    /** The last would else be read as a key of the top level. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            seed: 1/duration:~10s/name: x    | 2 | 10
+            meters:/  count:~5/name: x       | 2 | 9
+            checks:/  -~of: poll/name: x     | 2 | 4
+            checks:/- {of: poll, within:~2s} | 2 | 21
+            seed: 1/mdms:/~~duration: 10s    | 3 | 1
+            """)
+    void aNoBreakSpaceWhereYamlNeedsASpaceIsNamed(String lines, int line, int column) {
+        assertThatThrownBy(() -> ScenarioSource.parse(lines.replace('/', '\n').replace('~', '\u00A0'), FILE))
+                .hasMessageContaining("town.yaml:%d: column %d holds a no-break space (U+00A0)", line, column);
+    }
+
+    @Test
+    void aNoBreakSpaceInAValueOrACommentIsNoMistake() {
+        String yaml = "# note:~a\nname: Zone:~Nord,~Sud\nduration: 2~min # {see:~b}".replace('~', '\u00A0');
+
+        Scenario scenario = ScenarioSource.parse(yaml, FILE).scenario();
+
+        assertThat(scenario.name()).isEqualTo("Zone:\u00A0Nord,\u00A0Sud");
+        assertThat(scenario.duration()).hasMinutes(2);
+    }
+
     @Test
     void aMistakeInAnAssignmentNamesTheAssignment() {
         assertThatThrownBy(() ->
