@@ -2,11 +2,14 @@ package org.meterwave.testbed.fleet;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.meterwave.radio.cell.Position;
 import org.meterwave.radio.cell.Terminal;
 import org.meterwave.settings.SettingException;
@@ -32,7 +35,12 @@ final class MeterList {
     private static final double MAX_LOSS_DB = 300;
 
     /** A meter that is yet to join its cell. */
-    record Planned(Terminal terminal, Site site, String substation, String feeder) {}
+    record Planned(Terminal terminal, Site site, String substation, String feeder) {
+        /** A feeder's name need be unique only in its substation. */
+        private String fullFeeder() {
+            return substation.isEmpty() || feeder.isEmpty() ? feeder : substation + "/" + feeder;
+        }
+    }
 
     private MeterList() {}
 
@@ -63,7 +71,30 @@ final class MeterList {
                             Format.printable(String.join(", ", unmatched.passedOver())),
                             String.join(", ", unmatched.absent()));
         }
+        warnOfCase(file, "substations", meters, Planned::substation);
+        warnOfCase(file, "feeders", meters, Planned::fullFeeder);
         return meters;
+    }
+
+    /** Such names are likely one name typed twice, but only their owner can tell. */
+    private static void warnOfCase(Path file, String kind, List<Planned> meters, Function<Planned, String> nameOf) {
+        Map<String, String> firstSpellings = new HashMap<>();
+        List<String> pairs = new ArrayList<>();
+        for (String name : meters.stream().map(nameOf).distinct().toList()) {
+            String first = firstSpellings.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
+            if (first != null) {
+                pairs.add("'" + first + "' and '" + name + "'");
+            }
+        }
+        if (!pairs.isEmpty()) {
+            LoggerFactory.getLogger(MeterList.class)
+                    .warn(
+                            "{}: the {} {} differ only in letter case, and count as two{}",
+                            file,
+                            kind,
+                            Format.printable(pairs.get(0)),
+                            pairs.size() > 1 ? "; there are " + pairs.size() + " such pairs" : "");
+        }
     }
 
     private static Terminal terminal(Row row) {
