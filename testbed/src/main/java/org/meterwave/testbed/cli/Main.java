@@ -5,6 +5,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -56,6 +57,10 @@ public final class Main {
 
     /** How long a command has, after a signal, to put its files in order. */
     private static final int GRACE_SECONDS = 30;
+
+    /** The locale of a bare container or a cron job. What reads the output there almost always reads UTF-8. */
+    private static final boolean ASCII_LOCALE =
+            List.of("ANSI_X3.4-1968", "US-ASCII").contains(System.getProperty("native.encoding", ""));
 
     /** The signal that the running command heeds. */
     final StopSignal stop;
@@ -128,6 +133,9 @@ public final class Main {
 
     /** Set here and not in a resource, which would also configure the programs that use the testbed as a library. */
     private static void configureLogs() {
+        if (ASCII_LOCALE) {
+            System.setErr(new PrintStream(System.err, true, StandardCharsets.UTF_8));
+        }
         // Flyway logs pages about a failure that it also throws.
         Map.of(
                         "defaultLogLevel",
@@ -162,7 +170,7 @@ public final class Main {
     }
 
     private static PrintWriter writer(PrintStream stream) {
-        return new PrintWriter(stream, true, Charset.defaultCharset());
+        return new PrintWriter(stream, true, ASCII_LOCALE ? StandardCharsets.UTF_8 : Charset.defaultCharset());
     }
 
     private static int misuse(ParameterException e, PrintWriter err) {
