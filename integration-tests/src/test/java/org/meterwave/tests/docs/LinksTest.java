@@ -3,10 +3,13 @@ package org.meterwave.tests.docs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.PathMatcher;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.meterwave.tests.Needs;
 
 class LinksTest {
     @ParameterizedTest
@@ -20,6 +23,21 @@ class LinksTest {
                 assertThat(Page.read(target).anchors()).contains(parts[1]);
             }
         });
+    }
+
+    @ParameterizedTest
+    @MethodSource("org.meterwave.tests.docs.Page#all")
+    void noLinkLeadsOutOfTheReleaseArchive(Page page) throws IOException {
+        String assembly = Files.readString(Needs.ROOT.resolve("testbed/src/archive/assembly.xml"));
+        String included = String.join(",", Page.find("<include>(.*)</include>", assembly));
+        PathMatcher archive = Needs.ROOT.getFileSystem().getPathMatcher("glob:{" + included + "}");
+
+        assertThat(page.links())
+                .filteredOn(link -> !link.startsWith("#"))
+                .map(link -> Needs.ROOT
+                        .relativize(page.file().resolveSibling(link.replaceFirst("#.*", "")))
+                        .normalize())
+                .allMatch(archive::matches, "in the archive");
     }
 
     @Test
