@@ -70,7 +70,7 @@ public final class Mdms implements AutoCloseable {
      * @param platform gives the event loop, the clock and the channels
      * @param seed decides the jitter of every pause
      * @throws IllegalArgumentException if two meters have the same id
-     * @throws MdmsException if the database cannot be opened
+     * @throws MdmsException if the database cannot be opened, or another MDMS is using it
      */
     public static Mdms start(
             Platform platform,

@@ -24,8 +24,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.meterwave.iec61850.server.IedServer;
+import org.meterwave.mdms.store.Engine;
 import org.meterwave.mdms.store.Location;
 import org.meterwave.mdms.store.Postgres;
 import org.meterwave.mdms.store.Row;
@@ -112,6 +114,46 @@ class MdmsCommandTest {
         assertThat(mdms.out()).contains("poll: " + polls + " delivered");
         assertThat(mdms.out() + " " + mdms.err() + new String(Files.readAllBytes(Path.of(db)), UTF_8))
                 .doesNotContain("hunter");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aSecondMdmsOnADatabaseIsRefusedUntilTheFirstIsKilled(Engine engine) throws Exception {
+        Path list = Files.write(
+                folder.resolve("meters.csv"), List.of("meter_id,host,port", serve("M", ServerOptions.DEFAULT)));
+        String db = engine.newDatabase(folder);
+        Object[] command = {"mdms", "--meters", list, "--db", db};
+        Path log = folder.resolve("first.log");
+        // A killed process would leave SQLite's native library behind in the temporary folder.
+        Process first = new ProcessBuilder(Cli.asProcess("-Djava.io.tmpdir=" + folder, command))
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        try {
+            await().atMost(Duration.ofMinutes(1))
+                    .untilAsserted(() -> assertThat(log).content().contains("Collecting"));
+
+            RunningCli second = startAndStop(command);
+            assertThat(second.status()).isEqualTo(3);
+            assertThat(second.err()).contains("another MDMS is using it");
+            assertThat(Cli.run("export", "readings", "--db", db, "--out", folder)
+                            .status())
+                    .isZero();
+        } finally {
+            first.destroyForcibly().onExit().join();
+        }
+
+        RunningCli third = startAndStop(command);
+        assertThat(third.status()).as(third.err()).isZero();
+        assertThat(folder).isDirectoryNotContaining("glob:**/mdms.db-*");
+    }
+
+    private static RunningCli startAndStop(Object... command) {
+        RunningCli mdms = new RunningCli(command);
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> mdms.hasEnded() || mdms.err().contains("Collecting"));
+        mdms.stop();
+        return mdms;
     }
 
     @Test

@@ -10,7 +10,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** Writes batches of rows, each as one transaction. After a failure it starts over with a new connection. */
+/**
+ * Writes batches of rows, each as one transaction. After a failure it starts over with a new connection. Each
+ * connection to PostgreSQL holds the {@link AdvisoryLock}, so nothing is written there without it.
+ */
 final class BatchWriter implements AutoCloseable {
     private final Location location;
     private @Nullable Connection connection;
@@ -22,6 +25,9 @@ final class BatchWriter implements AutoCloseable {
     Connection connection() throws SQLException {
         if (connection == null) {
             connection = location.connect();
+            if (!location.isSqlite()) {
+                AdvisoryLock.take(connection);
+            }
         }
         return connection;
     }

@@ -81,6 +81,11 @@ public final class Location {
         return new StoreFailure("cannot " + doing + " " + this + ": " + describe(cause));
     }
 
+    /** What a writer is told when the database has one already. */
+    static SQLException taken() {
+        return new SQLException("another MDMS is using it; stop that one, or give this one a database of its own");
+    }
+
     /** The innermost database error's first line, without secrets. */
     static String describe(Exception error) {
         Throwable telling = error;

@@ -20,7 +20,11 @@ public interface Store {
         return WritingStore.fresh(file, limit);
     }
 
-    /** Opens or creates a database, migrates it, and tells where an earlier process left off. */
+    /**
+     * Opens or creates a database, migrates it, and tells where an earlier process left off.
+     *
+     * @throws StoreFailure if it cannot, as when another live store has it open
+     */
     static Store live(Location location, int limit, Consumer<Progress> resume) {
         return WritingStore.live(location, limit, resume);
     }

@@ -1,5 +1,6 @@
 package org.meterwave.mdms.store;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -26,6 +27,7 @@ final class WritingStore implements Store {
     private final Thread thread = new Thread(this::run, "mdms-store");
     private final CompletableFuture<StoreFailure> failure = new CompletableFuture<>();
     private volatile @Nullable String trouble;
+    private @Nullable LockFile lockFile;
 
     private WritingStore(Location location, boolean live, int limit) {
         this.location = location;
@@ -45,14 +47,32 @@ final class WritingStore implements Store {
     static Store live(Location location, int limit, Consumer<Progress> resume) {
         WritingStore store = new WritingStore(location, true, limit);
         try {
+            store.claim();
             Schema.flyway(location).load().migrate();
             resume.accept(Progress.recover(store.writer.connection()));
-        } catch (SQLException | FlywayException | IllegalArgumentException e) {
+        } catch (SQLException | IOException | FlywayException | IllegalArgumentException e) {
             store.writer.close();
+            store.unlock();
             throw location.failure("open", e);
         }
         store.thread.start();
         return store;
+    }
+
+    /** Becomes the only writer. It comes first, as migrating and recovering would spoil another's work. */
+    private void claim() throws SQLException, IOException {
+        if (location.isSqlite()) {
+            lockFile = LockFile.take(location);
+        } else {
+            writer.connection();
+        }
+    }
+
+    private void unlock() {
+        if (lockFile != null) {
+            lockFile.close();
+            lockFile = null;
+        }
     }
 
     @Override
@@ -95,6 +115,7 @@ final class WritingStore implements Store {
             Thread.currentThread().interrupt();
         }
         thread.interrupt();
+        unlock();
         if (backlog.unwritten() > 0) {
             String why = trouble;
             failure.complete(new StoreFailure(backlog.unwritten() + " rows were not stored in " + location + ": "

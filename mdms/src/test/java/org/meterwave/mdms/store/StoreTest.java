@@ -157,6 +157,73 @@ class StoreTest {
         store.close(PATIENCE);
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void aSecondWriterIsRefusedBeforeItChangesAnythingAndReadersAreNot(Engine engine) throws SQLException {
+        String url = engine.newDatabase(folder);
+        Store first = open(url, 10);
+        addAndAwait(first, new Row.Command("a", 1, 1, "service-switch", "open", "pending", null));
+
+        assertThatThrownBy(() -> open(url, 10))
+                .isInstanceOf(StoreFailure.class)
+                .hasMessageContaining("another MDMS is using it");
+        assertThat(rows(url, "SELECT outcome FROM command")).containsExactly("pending");
+
+        first.close(PATIENCE);
+        write(url, reading(1));
+    }
+
+    @Test
+    void aSqliteFileIsTakenUnderAnyNameAndNothingIsLeftBesideIt() throws Exception {
+        Path file = folder.resolve("what? 100%.db");
+        Store first = open(file.toString(), 10);
+        Path link = Files.createSymbolicLink(folder.resolve("link.db"), file);
+
+        assertThatThrownBy(() -> open("jdbc:sqlite:" + link, 10)).hasMessageContaining("another MDMS is using it");
+
+        first.close(PATIENCE);
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("what? 100%.db", "link.db");
+    }
+
+    @Test
+    void eachSchemaOfPostgresqlCanHaveAWriterOfItsOwn() throws SQLException {
+        String url = Postgres.cluster().newDatabase();
+        execute(url, "CREATE SCHEMA north");
+        Store first = open(url, 10);
+        write(url + "&currentSchema=north", reading(1));
+        first.close(PATIENCE);
+
+        assertThat(rows(url, "SELECT COUNT(*) FROM north.reading")).containsExactly("1");
+    }
+
+    @Test
+    void aWriterThatLostItsConnectionTakesTheDatabaseAgainOnceItIsFree() throws SQLException {
+        String url = Postgres.cluster().newDatabase();
+        Store first = open(url, 10);
+        Postgres.cluster().crash();
+        Postgres.cluster().start();
+        Store usurper = open(url, 10);
+        first.add(List.of(reading(1)));
+        await().atMost(PATIENCE)
+                .until(() ->
+                        !rows(url, "SELECT 1 FROM pg_locks WHERE NOT granted").isEmpty());
+        assertThat(rows(url, "SELECT * FROM reading")).isEmpty();
+
+        usurper.close(PATIENCE);
+        addAndAwait(first, reading(2));
+        assertThat(rows(url, "SELECT COUNT(*) FROM reading")).containsExactly("2");
+
+        assertThatThrownBy(() -> open(url, 10)).hasMessageContaining("another MDMS is using it");
+        first.close(PATIENCE);
+    }
+
+    private static void addAndAwait(Store store, Row row) {
+        CompletableFuture<Boolean> committed = new CompletableFuture<>();
+        store.add(List.of(row));
+        store.afterCommit(Runnable::run, () -> committed.complete(true));
+        assertThat(committed).succeedsWithin(PATIENCE);
+    }
+
     @Test
     void catchesUpAfterPostgresqlCrashes() throws SQLException {
         String url = Postgres.cluster().newDatabase();
