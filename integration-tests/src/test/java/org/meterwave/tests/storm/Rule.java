@@ -64,6 +64,7 @@ enum Rule {
         void check(Aftermath run) {
             assertThat(run.messages.stream()
                             .filter(m -> m.kind() == Outcome.Kind.PENDING && m.dueAt() < LATELY)
+                            .filter(m -> !isImageStillMoving(run, m))
                             .filter(m -> run.reachable.contains(m.device())))
                     .isEmpty();
         }
@@ -148,6 +149,11 @@ enum Rule {
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+
+    /** The use cases' 400 kB of firmware can take 50 minutes at NB-IoT's edge. */
+    private static boolean isImageStillMoving(Aftermath run, Outcome message) {
+        return message.flow().equals("firmware") && run.witness.lastBulkAt.getOrDefault(message.device(), 0L) >= LATELY;
     }
 
     private static Stream<Outcome> of(Aftermath run, String flow) {

@@ -32,6 +32,9 @@ final class Witness implements NetworkObserver, PowerListener {
 
     final List<Event> events = new ArrayList<>();
 
+    /** When each meter last got more than 2 kB at once, as it does only from a file. */
+    final Map<String, Long> lastBulkAt = new HashMap<>();
+
     private final Emulation emulation;
     private final World world;
 
@@ -48,7 +51,11 @@ final class Witness implements NetworkObserver, PowerListener {
     @Override
     public void delivered(Transfer transfer) {
         if (transfer.direction() == Direction.DOWNLINK) {
-            measure(emulation.meters().meter(transfer.device().index()));
+            Meter meter = emulation.meters().meter(transfer.device().index());
+            measure(meter);
+            if (transfer.sizeBytes() > 2000) {
+                lastBulkAt.put(meter.id(), transfer.deliveredAt());
+            }
         }
     }
 
