@@ -5,17 +5,23 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** What tests need from outside the project. Where it is missing they are skipped, except in CI, where they fail. */
 public final class Needs {
     /** The project's folder. */
     public static final Path ROOT = Path.of(System.getProperty("meterwave.root"));
+
+    /** Below the ports that the system hands out, and far apart for test processes that run side by side. */
+    private static final AtomicInteger NEXT_PORT =
+            new AtomicInteger(20_000 + (int) (ProcessHandle.current().pid() % 499) * 20);
 
     private Needs() {}
 
@@ -36,10 +42,17 @@ public final class Needs {
         return found.orElseThrow().toString();
     }
 
-    /** A port on the loopback interface that was free a moment ago. */
+    /** A free port on the loopback interface, which the system will not give to another socket meanwhile. */
     public static int freePort() throws IOException {
-        try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return probe.getLocalPort();
+        for (int tries = 1; ; tries++) {
+            try (ServerSocket probe =
+                    new ServerSocket(NEXT_PORT.getAndIncrement(), 1, InetAddress.getLoopbackAddress())) {
+                return probe.getLocalPort();
+            } catch (BindException taken) {
+                if (tries == 100) {
+                    throw taken;
+                }
+            }
         }
     }
 
