@@ -13,9 +13,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.meterwave.iec61850.acsi.LogEntry;
 import org.meterwave.iec61850.acsi.Report;
@@ -32,8 +34,8 @@ class MdmsRestartTest {
     private static final int KILLS = 10;
     private static final int METERS_EACH = 4;
 
-    /** A quarter of an hour passes in 1.5 s. A dip is shorter than the hold-up, and makes two events in each meter. */
-    private static final String SPEED = "600";
+    /** A quarter of an hour passes in 3.75 s, and the ten minutes that a meter gives a client to associate in 2.5 s. */
+    private static final String SPEED = "240";
 
     private static final Instant START = Instant.parse("2026-01-05T17:00:00Z");
     private static final String SCENARIO = """
@@ -56,7 +58,7 @@ class MdmsRestartTest {
         final Path list;
         final Path log;
         Process process;
-        long readings;
+        long startedAtMs;
 
         Collector(Engine engine, Serving serving) throws Exception {
             db = engine.newDatabase(folder);
@@ -73,6 +75,7 @@ class MdmsRestartTest {
         }
 
         void start() throws IOException {
+            startedAtMs = System.currentTimeMillis();
             // A killed process would leave SQLite's native library behind in the temporary folder.
             process = new ProcessBuilder(Cli.asProcess(
                             "-Djava.io.tmpdir=" + folder,
@@ -98,8 +101,10 @@ class MdmsRestartTest {
             return Long.parseLong(rows(db, "SELECT COUNT(*) FROM " + table).get(0));
         }
 
-        void awaitMoreReadings() {
-            patiently(() -> assertThat(count("reading")).isGreaterThan(readings));
+        /** By their time, since PostgreSQL may still commit those of a process that is dead. */
+        void awaitOwnReadings() {
+            patiently(() -> assertThat(count("reading WHERE received_at_ms > " + startedAtMs))
+                    .isPositive());
         }
 
         void kill() {
@@ -123,6 +128,7 @@ class MdmsRestartTest {
     }
 
     @Test
+    @Timeout(value = 15, unit = TimeUnit.MINUTES) // It starts 22 JVMs.
     void nothingIsMissingOrDoubledAfterTenKillsAndACrashOfPostgresql() throws Exception {
         try (Serving serving = new Serving(folder, SCENARIO, "--speed", SPEED)) {
             for (Engine engine : Engine.values()) {
@@ -133,7 +139,6 @@ class MdmsRestartTest {
                 // These events have reached the MDMS, and may or may not have reached its database, when it is killed.
                 dip(serving);
                 collectors.forEach(Collector::kill);
-                collectors.forEach(collector -> collector.readings = collector.count("reading"));
                 dip(serving);
             }
             startAll();
@@ -147,6 +152,7 @@ class MdmsRestartTest {
             } finally {
                 Postgres.cluster().start();
             }
+            awaitTime(serving, START.plus(Duration.ofMinutes(45))); // Three entries in each log, on a fast machine too.
             Instant end = virtualTime(serving);
             for (Collector collector : collectors) {
                 collector.patiently(() -> {
@@ -170,16 +176,20 @@ class MdmsRestartTest {
         for (Collector collector : collectors) {
             collector.start();
         }
-        collectors.forEach(Collector::awaitMoreReadings);
+        collectors.forEach(Collector::awaitOwnReadings);
     }
 
+    /** It is shorter than the hold-up, and makes two events in each meter. */
     private void dip(Serving serving) throws Exception {
-        serving.post("/api/power/cut", "{\"lasts\": \"10s\"}");
-        Instant over = virtualTime(serving).plusSeconds(20);
+        serving.post("/api/power/cut", "{\"lasts\": \"4s\"}");
+        awaitTime(serving, virtualTime(serving).plusSeconds(8));
+        dips++;
+    }
+
+    private static void awaitTime(Serving serving, Instant time) {
         await().atMost(Serving.PATIENCE)
                 .pollInterval(Duration.ofMillis(10))
-                .until(() -> virtualTime(serving).isAfter(over));
-        dips++;
+                .until(() -> virtualTime(serving).isAfter(time));
     }
 
     private static Instant virtualTime(Serving serving) throws Exception {
