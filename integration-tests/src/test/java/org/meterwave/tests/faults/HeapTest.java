@@ -33,7 +33,10 @@ class HeapTest {
         assertThat(cli.status()).isEqualTo(status);
     }
 
-    /** Each case is run at its size and at twice that, and the difference is what so many things cost. */
+    /**
+     * Each case is run at its size and at twice that, and the difference is what so many things cost. The sizes are
+     * large enough to drown what other tests' idle threads free in between.
+     */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             lte    | meter  | 2000 | mdms.enabled=false
@@ -44,9 +47,9 @@ class HeapTest {
             lte    | device | 2000 | mdms.enabled=false
             nb-iot | device | 2000 | mdms.enabled=false
             wimax  | device | 2000 | mdms.enabled=false
-            lte    | cell   | 20   | mdms.enabled=false
-            nb-iot | cell   | 10   | mdms.enabled=false
-            wimax  | cell   | 20   | mdms.enabled=false
+            lte    | cell   | 200  | mdms.enabled=false
+            nb-iot | cell   | 20   | mdms.enabled=false
+            wimax  | cell   | 50   | mdms.enabled=false
             """)
     void theEstimateIsNotAboveWhatIsMeasured(String radio, String thing, int count, String setting) {
         size(radio, thing, 1, setting); // Loads the classes.
