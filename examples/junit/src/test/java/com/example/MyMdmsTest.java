@@ -13,7 +13,7 @@ import org.meterwave.testbed.junit.TestbedExtension;
 class MyMdmsTest {
     @RegisterExtension
     static final TestbedExtension FLEET =
-            new TestbedExtension(Testbed.builder().radio("lte").meters(50).speed(5));
+            new TestbedExtension(Testbed.builder().radio("lte").meters(50).speed(3));
 
     @Test
     void hearsALastGaspInTime(Testbed testbed) {

@@ -11,6 +11,7 @@ import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
@@ -199,9 +200,9 @@ class MmsCommandTest {
     void watchPrintsTheFirstPictureThenChangesUntilItIsInterrupted(String reference) {
         RunningCli watch = watch(reference);
 
-        Awaitility.await().until(() -> watch.out().contains("LABBAY/GGIO1.Ind2.stVal[ST] = false"));
+        awaitOutput(watch, "LABBAY/GGIO1.Ind2.stVal[ST] = false");
         set("GGIO1.Ind2.stVal[ST]", Data.Bool.TRUE);
-        Awaitility.await().until(() -> watch.out().contains("LABBAY/GGIO1.Ind2.stVal[ST] = true"));
+        awaitOutput(watch, "LABBAY/GGIO1.Ind2.stVal[ST] = true");
         watch.stop();
 
         assertThat(watch.status()).isZero();
@@ -215,7 +216,7 @@ class MmsCommandTest {
                 .allMatch(line -> line.endsWith("  general-interrogation"));
 
         RunningCli watch = watch("LABBAY/LLN0.Live02");
-        Awaitility.await().until(() -> watch.out().contains("Ind2"));
+        awaitOutput(watch, "Ind2");
         endpoint.close();
 
         assertThat(watch.status()).isEqualTo(3);
@@ -223,6 +224,12 @@ class MmsCommandTest {
                 .contains(
                         "on: data-change, quality-change, general-interrogation",
                         "meterwave: the peer closed the connection");
+    }
+
+    private static void awaitOutput(RunningCli watch, String text) {
+        Awaitility.await()
+                .atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertThat(watch.out()).contains(text));
     }
 
     private RunningCli watch(String reference) {

@@ -44,6 +44,7 @@ class LivePageTest {
     void itDrawsTheFleetTripsAFeederAndAsksNoOtherHost() throws Exception {
         ChromeDriverService driver = new ChromeDriverService.Builder()
                 .usingDriverExecutable(new File(Needs.program("chromedriver")))
+                .withTimeout(Serving.PATIENCE)
                 .build();
         ChromeOptions options =
                 new ChromeOptions().setBinary(Needs.program("chromium")).addArguments(Browser.flags(folder));
@@ -61,9 +62,11 @@ class LivePageTest {
                 browser.findElement(By.id("trip")).click();
                 awaitText("#legend [data-state=dark]", "[1-9]\\d* dark");
                 awaitText("#flows", "last-gasp");
-                assertThat((Long) browser.executeScript(COUNT_BLUE))
-                        .isPositive()
-                        .isLessThan(blue);
+                // The map comes from another request than the legend, so it may be a round behind.
+                await().atMost(Serving.PATIENCE)
+                        .untilAsserted(() -> assertThat((Long) browser.executeScript(COUNT_BLUE))
+                                .isPositive()
+                                .isLessThan(blue));
                 browser.findElement(By.id("restore")).click();
                 awaitText("#legend", "40 connected");
 

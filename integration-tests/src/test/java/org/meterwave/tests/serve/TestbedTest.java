@@ -86,7 +86,7 @@ class TestbedTest {
 
     @Test
     void aConditionThatCameTrueInTimeIsNotMissedBecauseTheTestsThreadWasSlow() {
-        try (Testbed testbed = FLEET.speed(100).start()) {
+        try (Testbed testbed = FLEET.virtualTime().start()) {
             AtomicInteger asked = new AtomicInteger();
             testbed.await(MINUTE, () -> {
                 if (asked.incrementAndGet() == 1) {

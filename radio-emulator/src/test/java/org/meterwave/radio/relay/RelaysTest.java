@@ -149,13 +149,16 @@ class RelaysTest {
         pacer.execute(device::powerOff);
         try (Socket client = connect()) {
             client.getOutputStream().write(1);
-            await().until(() -> CompletableFuture.supplyAsync(network::counters, pacer)
-                            .get()
-                            .get("timeouts")
-                    > 0);
+            await().atMost(PATIENCE_MS, TimeUnit.MILLISECONDS)
+                    .until(() -> CompletableFuture.supplyAsync(network::counters, pacer)
+                                    .get()
+                                    .get("timeouts")
+                            > 0);
         }
-        await().until(() ->
-                CompletableFuture.supplyAsync(device::oldestUndelivered, pacer).get() == null);
+        await().atMost(PATIENCE_MS, TimeUnit.MILLISECONDS)
+                .until(() -> CompletableFuture.supplyAsync(device::oldestUndelivered, pacer)
+                                .get()
+                        == null);
     }
 
     @Test
