@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import org.meterwave.radio.clock.VirtualClock;
+import org.meterwave.testbed.fleet.Fleet;
 import org.meterwave.testbed.scenario.ScenarioSource;
 import org.meterwave.testbed.scenario.UseCase;
 
@@ -53,7 +55,22 @@ final class Weather {
     }
 
     static ScenarioSource of(int seed) {
-        return ScenarioSource.parse(String.join("\n", new Weather(seed).lines), Path.of("storm-" + seed + ".yaml"));
+        Weather weather = new Weather(seed);
+        Path file = Path.of("storm-" + seed + ".yaml");
+        if (RADIOS.get(seed % 3).equals("nb-iot") && hasWeakUplink(weather.parse(file))) {
+            // Such a link carries a few bytes a second, and TCP's usual timers would fill it with copies.
+            weather.add("tcp: {initial_rto: 60s, min_rto: 60s}");
+        }
+        return weather.parse(file);
+    }
+
+    private ScenarioSource parse(Path file) {
+        return ScenarioSource.parse(String.join("\n", lines), file);
+    }
+
+    private static boolean hasWeakUplink(ScenarioSource source) {
+        return Fleet.deploy(source.scenario(), new VirtualClock()).meters().stream()
+                .anyMatch(meter -> meter.device().link().budget().uplinkSinrDb() < -3);
     }
 
     /** A short queue overflows on any radio, and LTE can also be told to lose blocks. */
