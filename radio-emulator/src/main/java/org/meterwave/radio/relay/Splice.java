@@ -75,11 +75,11 @@ final class Splice {
         }
     }
 
-    private void onEnd(Side from) {
+    private void onEnd(Side from, long seenAt) {
         from.ended = true;
         if (connected) {
             from.passEnd();
-        } else if (early == null || System.nanoTime() - acceptedAt > HALF_CLOSE_WITHIN) {
+        } else if (early == null || seenAt - acceptedAt > HALF_CLOSE_WITHIN) {
             reset();
         }
     }
@@ -129,7 +129,8 @@ final class Splice {
         @Override
         public void userEventTriggered(ChannelHandlerContext context, Object event) {
             if (event instanceof ChannelInputShutdownEvent) {
-                events.execute(() -> onEnd(this));
+                long seenAt = System.nanoTime();
+                events.execute(() -> onEnd(this, seenAt));
             }
         }
 
