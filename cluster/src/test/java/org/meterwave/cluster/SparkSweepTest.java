@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.meterwave.testbed.cli.Main;
 import org.meterwave.testbed.cli.StopSignal;
@@ -28,6 +29,7 @@ class SparkSweepTest {
     Path folder;
 
     @Test
+    @Timeout(value = 10, unit = TimeUnit.MINUTES)
     void sparkGivesTheLocalResultsThoughAnExecutorIsKilled() throws IOException, InterruptedException {
         Files.writeString(folder.resolve("polling.yaml"), """
                 duration: 2min

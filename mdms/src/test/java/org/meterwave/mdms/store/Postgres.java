@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -38,9 +39,7 @@ public final class Postgres {
                     folder,
                     folder.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName("postgres"));
         }
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+        port = freePort();
         run("initdb", "--no-sync", "--auth=trust", "--username=mdms", "--encoding=UTF8", "--no-locale");
         Files.writeString(folder.resolve("data/pg_hba.conf"), """
                 host all mdms 127.0.0.1/32 trust
@@ -102,6 +101,20 @@ public final class Postgres {
 
     private String url(String database) {
         return "jdbc:postgresql://127.0.0.1:" + port + "/" + database + "?user=mdms";
+    }
+
+    /** Below those that the system hands out, since nothing holds the port while the server is down. */
+    private static int freePort() throws IOException {
+        int first = 31_000 + (int) (ProcessHandle.current().pid() % 1_500);
+        for (int port = first; ; port++) {
+            try (ServerSocket probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+                return probe.getLocalPort();
+            } catch (BindException taken) {
+                if (port == first + 100) {
+                    throw taken;
+                }
+            }
+        }
     }
 
     private static Optional<Path> findPrograms() throws IOException {

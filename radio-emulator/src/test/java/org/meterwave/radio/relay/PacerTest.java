@@ -17,8 +17,7 @@ import org.meterwave.settings.Binder;
 class PacerTest {
     private final VirtualClock clock = new VirtualClock();
     private final Network network = new Network(clock, Transport.MEMORY, Binder.of(TcpSettings.class));
-    private long mostLate;
-    private final Pacer pacer = new Pacer(network, 1, late -> mostLate = Math.max(mostLate, late));
+    private final Pacer pacer = new Pacer(network, 1, late -> {});
 
     @AfterEach
     void close() {
@@ -33,10 +32,12 @@ class PacerTest {
             pacer.execute(network::stop);
         });
 
+        long began = System.nanoTime();
         assertThat(pacer.runUntil(60 * SECOND)).isFalse();
+        long took = System.nanoTime() - began;
 
         // Only a machine that itself stalls for a second gives the pacer leave to do otherwise.
-        assertThat(clock.now()).isGreaterThanOrEqualTo(mostLate < 900 * MILLISECOND ? 51 * MILLISECOND : 0);
+        assertThat(clock.now()).isGreaterThanOrEqualTo(took < SECOND ? 51 * MILLISECOND : 0);
     }
 
     @Test
