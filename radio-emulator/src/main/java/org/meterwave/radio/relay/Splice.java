@@ -19,7 +19,7 @@ import org.meterwave.radio.clock.VirtualClock;
  * only when the other has taken its last read, so a splice holds one read each way. FINs and resets pass through.
  */
 final class Splice {
-    /** A caller's FIN that comes sooner than this after its connect is a half-close; a later one is giving up. */
+    /** A caller's FIN is a half-close if we have listened for less than this since its connect; else giving up. */
     private static final long HALF_CLOSE_WITHIN = 100 * VirtualClock.MILLISECOND;
 
     /** How much a caller may say before the far side has answered. */
@@ -27,7 +27,6 @@ final class Splice {
 
     private final Side caller;
     private final Side callee;
-    private final long acceptedAt = System.nanoTime();
     private @Nullable ByteBuf early;
     private boolean connected;
     private boolean over;
@@ -75,11 +74,11 @@ final class Splice {
         }
     }
 
-    private void onEnd(Side from, long seenAt) {
+    private void onEnd(Side from) {
         from.ended = true;
         if (connected) {
             from.passEnd();
-        } else if (early == null || seenAt - acceptedAt > HALF_CLOSE_WITHIN) {
+        } else if (early == null || from.listenedNanos > HALF_CLOSE_WITHIN) {
             reset();
         }
     }
@@ -110,6 +109,10 @@ final class Splice {
         private int writesUnderWay;
         private boolean ended;
         private boolean endPassed;
+        private long listeningSince;
+
+        /** How long reads have waited on the wall. It leaves out the time that its events waited for a late clock. */
+        private long listenedNanos;
 
         Side(Executor events) {
             this.events = events;
@@ -123,14 +126,15 @@ final class Splice {
 
         @Override
         public void channelRead(ChannelHandlerContext context, Object message) {
+            countListening();
             events.execute(() -> onData(this, (ByteBuf) message));
         }
 
         @Override
         public void userEventTriggered(ChannelHandlerContext context, Object event) {
             if (event instanceof ChannelInputShutdownEvent) {
-                long seenAt = System.nanoTime();
-                events.execute(() -> onEnd(this, seenAt));
+                countListening();
+                events.execute(() -> onEnd(this));
             }
         }
 
@@ -146,8 +150,15 @@ final class Splice {
 
         void read() {
             if (channel != null && !ended && !over) {
+                listeningSince = System.nanoTime();
                 channel.read();
             }
+        }
+
+        private void countListening() {
+            long now = System.nanoTime();
+            listenedNanos += now - listeningSince;
+            listeningSince = now;
         }
 
         void forward(ByteBuf data) {

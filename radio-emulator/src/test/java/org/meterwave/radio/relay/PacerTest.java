@@ -42,14 +42,19 @@ class PacerTest {
 
     @Test
     void aClockThatCannotCatchUpStillHearsAStop() {
-        for (int i = 1; i <= 1000; i++) {
-            clock.at(i, () -> stall(10 * MILLISECOND));
-        }
+        fallBehind(clock, 1000);
         clock.at(1, () -> pacer.execute(network::stop));
 
         assertThat(pacer.runUntil(60 * SECOND)).isFalse();
 
         assertThat(clock.now()).isLessThan(1000);
+    }
+
+    /** Fills the next nanoseconds with an event each, which takes 10 ms on the wall. */
+    static void fallBehind(VirtualClock clock, int events) {
+        for (int i = 1; i <= events; i++) {
+            clock.after(i, () -> stall(10 * MILLISECOND));
+        }
     }
 
     private static void stall(long nanos) {

@@ -41,6 +41,7 @@ class RelaysTest {
     private ServerSocket server;
     private Future<?> running;
     private Network network;
+    private FixedPath path;
     private Device device;
     private Pacer pacer;
     private InetSocketAddress exposed;
@@ -55,7 +56,8 @@ class RelaysTest {
                     Pacer paced = new Pacer(made, 1, late -> {})) {
                 network = made;
                 pacer = paced;
-                device = made.addDevice(Network.deviceAddress(0), new FixedPath(made.clock()));
+                path = new FixedPath(made.clock());
+                device = made.addDevice(Network.deviceAddress(0), path);
                 Relays relays = new Relays(paced);
                 relays.forward(device, 102, (InetSocketAddress) server.getLocalSocketAddress());
                 ready.complete(relays.expose(
@@ -93,6 +95,28 @@ class RelaysTest {
                 served.shutdownOutput();
                 assertThat(heard.get()).isEqualTo(answer);
             }
+        }
+    }
+
+    @Test
+    void aHalfCloseRightAfterConnectingPassesThoughThePacerIsBehind() throws Exception {
+        Runnable loseFirstSynAndFallBehind = () -> {
+            AtomicLong packets = new AtomicLong();
+            path.lose(packet -> packets.getAndIncrement() == 0);
+            PacerTest.fallBehind(network.clock(), 30);
+        };
+        // The first connection loads the classes, which would itself take much of the 100 ms.
+        List<Socket> first = List.of(connect(), accept());
+        CompletableFuture.runAsync(loseFirstSynAndFallBehind, pacer).get();
+        try (Socket client = connect()) {
+            client.getOutputStream().write(7);
+            client.shutdownOutput();
+            try (Socket served = accept()) {
+                assertThat(served.getInputStream().readAllBytes()).containsExactly(7);
+            }
+        }
+        for (Socket socket : first) {
+            socket.close();
         }
     }
 
