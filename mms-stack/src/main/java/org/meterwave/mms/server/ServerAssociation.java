@@ -38,8 +38,8 @@ public interface ServerAssociation {
     EventLoop eventLoop();
 
     /**
-     * Finds out whether the client is still there, for when it holds something that another one wants. TCP probes it
-     * after each 20 s of silence, for 15 minutes, and the association ends if it has gone. Its program sees nothing.
+     * Finds out whether the client is still there, for when it holds something that another one wants. For 15 minutes,
+     * TCP probes it once it has been silent for 20 s, unseen by its program. If it has gone, the association ends.
      */
     void probe();
 

@@ -10,6 +10,7 @@ import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
 import io.netty.channel.socket.SocketProtocolFamily;
+import io.netty.channel.socket.nio.NioChannelOption;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.util.NetUtil;
@@ -19,6 +20,7 @@ import java.net.InetSocketAddress;
 import java.nio.channels.spi.SelectorProvider;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import jdk.net.ExtendedSocketOptions;
 import org.meterwave.radio.network.Host;
 
 /** Joins real TCP connections to emulated ones. Use it on the pacer's thread. */
@@ -28,6 +30,9 @@ public final class Relays {
 
     /** The kernel would grow its buffers to megabytes, which would hide the radio's back pressure for as long. */
     private static final int KERNEL_BUFFER_BYTES = 32 * 1024;
+
+    /** A relay answers its meter's keep-alive probes, so it must find out for itself that a client has vanished. */
+    private static final int CLIENT_IDLE_SECONDS = 60;
 
     private static final Executor AT_ONCE = Runnable::run;
 
@@ -67,6 +72,8 @@ public final class Relays {
                 .channelFactory(listeners)
                 .option(ChannelOption.SO_RCVBUF, KERNEL_BUFFER_BYTES)
                 .childOption(ChannelOption.SO_SNDBUF, KERNEL_BUFFER_BYTES)
+                .childOption(ChannelOption.SO_KEEPALIVE, true)
+                .childOption(NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPIDLE), CLIENT_IDLE_SECONDS)
                 .childHandler(limited(relay))
                 .bind(real);
         while (!bound.isDone()) {
