@@ -4,8 +4,10 @@ import io.netty.util.concurrent.Future;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,9 @@ final class OutageTracker implements Locator.Observer {
     private final BitSet dark = new BitSet();
     private final BitSet watched = new BitSet();
     private final BitSet checking = new BitSet();
+
+    /** For each meter that is being asked about a last gasp: what to do if it has no power. */
+    private final Map<Integer, Runnable> whenDown = new HashMap<>();
 
     /** The feeders from which a sign of life is being confirmed. One poll is enough for each. */
     private final Set<Feeder> confirming = new HashSet<>();
@@ -125,14 +130,18 @@ final class OutageTracker implements Locator.Observer {
 
     /** Unlike a check, this concludes nothing from any other answer, or from none. */
     private void ifStillDown(Session meter, Runnable then) {
+        if (whenDown.put(meter.index, then) != null) {
+            return; // The answer on its way comes after this last gasp too.
+        }
         readPowerFlag(
                 meter,
                 down -> {
-                    if (down) {
-                        then.run();
+                    Runnable latest = whenDown.remove(meter.index);
+                    if (down && latest != null) {
+                        latest.run();
                     }
                 },
-                failure -> {});
+                failure -> whenDown.remove(meter.index));
     }
 
     /** Comes back to a dark meter until it has power or its association is gone. */

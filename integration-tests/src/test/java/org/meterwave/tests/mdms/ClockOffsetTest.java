@@ -6,9 +6,12 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.meterwave.mdms.Database;
+import org.meterwave.mdms.Exchange;
+import org.meterwave.mdms.Flow;
 import org.meterwave.mdms.Mdms;
 import org.meterwave.mdms.MdmsListener;
 import org.meterwave.mdms.MdmsSettings;
@@ -26,6 +29,12 @@ class ClockOffsetTest implements MdmsListener {
 
     private final List<Verdict> verdicts = new ArrayList<>();
     private final List<MeterEvent> events = new ArrayList<>();
+    private final List<Flow> flows = new ArrayList<>();
+
+    @Override
+    public void due(Exchange exchange) {
+        flows.add(exchange.flow());
+    }
 
     @Override
     public void concluded(OutageConclusion conclusion) {
@@ -70,6 +79,23 @@ class ClockOffsetTest implements MdmsListener {
             mdms.close();
         }
         assertThat(verdicts).containsExactly(Verdict.OUT);
+    }
+
+    @Test
+    void aMeterThatReplaysManyOutagesIsAskedOnce() {
+        try (Testbed testbed = meters()) {
+            for (int i = 0; i < 12; i++) {
+                testbed.cutPower();
+                testbed.runFor(Duration.ofSeconds(10));
+                testbed.restorePower();
+                testbed.runFor(Duration.ofSeconds(10));
+            }
+            Mdms mdms = mdms(testbed, Duration.ZERO);
+            testbed.runFor(Duration.ofMinutes(5));
+            mdms.close();
+        }
+        assertThat(events).hasSize(24 * METERS);
+        assertThat(flows).filteredOn(Flow.POWER_CHECK::equals).hasSize(METERS);
     }
 
     @ParameterizedTest
