@@ -115,7 +115,6 @@ final class WritingStore implements Store {
             Thread.currentThread().interrupt();
         }
         thread.interrupt();
-        unlock();
         if (backlog.unwritten() > 0) {
             String why = trouble;
             failure.complete(new StoreFailure(backlog.unwritten() + " rows were not stored in " + location + ": "
@@ -149,6 +148,7 @@ final class WritingStore implements Store {
             failure.complete(new StoreFailure("cannot write " + location + ": " + e));
         } finally {
             backlog.close();
+            unlock();
         }
     }
 
