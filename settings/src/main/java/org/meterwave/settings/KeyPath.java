@@ -53,7 +53,7 @@ final class KeyPath {
             throw new SettingException(
                     value.origin(),
                     path,
-                    "'" + step + "' should be a list index, counted from 0; " + old.size() + " adds an item");
+                    "'" + step + "' should be a list index, counted from 0; the list has " + old.size());
         }
         int index = Integer.parseInt(step);
         if (index == old.size() && index > 0 && !mayAddItem(depth)) {

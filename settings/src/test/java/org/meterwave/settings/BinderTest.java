@@ -101,7 +101,7 @@ class BinderTest {
             tones       | 1.000 | a.yaml:1: tones[0]: '1.000' is ambiguous: write it with no separator
             stops.0     | ""    | a.yaml:1: stops[0].at: is required
             stops.0     | 5s    | a.yaml:1: stops[0]: should be a section with keys, such as at
-            stops.3.at  | 5s    | a.yaml:1: stops.3.at: '3' should be a list index, counted from 0; 0 adds an item
+            stops.3.at  | 5s    | a.yaml:1: stops.3.at: '3' should be a list index, counted from 0; the list has 0
             """)
     void aMistakeNamesItsPlaceAndCause(String key, String value, String message) {
         assertThatThrownBy(() -> bind(key, value))
