@@ -70,12 +70,6 @@ public final class Pacer implements Executor, AutoCloseable {
             if (clock.now() == end) {
                 return true;
             }
-            while (isArrivalDue()) {
-                arrivals.remove().task.run();
-                if (!network.runUntil(clock.now())) {
-                    return false;
-                }
-            }
             long wait = (long) Math.min(LONGEST_WAIT, -lateBy(Math.min(end, clock.nextEventAt())));
             sockets.run(wait <= 0 || !arrivals.isEmpty() ? -1 : (wait + TICK - 1) / TICK * TICK);
         }
@@ -99,21 +93,43 @@ public final class Pacer implements Executor, AutoCloseable {
     private boolean catchUp(long end) {
         long began = System.nanoTime();
         long target = Math.max(Math.min(end, virtualTime(began)), clock.now());
-        for (long due = clock.nextEventAt(); due <= target; due = clock.nextEventAt()) {
-            if (!network.runUntil(due)) {
+        for (long now = began; now - began <= LONGEST_TURN; now = System.nanoTime()) {
+            long event = clock.nextEventAt();
+            long arrival = nextArrivalAt(now);
+            if (Math.min(event, arrival) > target) {
+                return network.runUntil(target);
+            }
+            if (!(arrival < event ? admit(arrival) : runEvents(event))) {
                 return false;
             }
-            lateness.accept((long) Math.max(0, lateBy(due)));
-            if (System.nanoTime() - began > LONGEST_TURN) {
-                return true;
-            }
         }
-        return network.runUntil(target);
+        return true;
     }
 
-    private boolean isArrivalDue() {
+    /** Each arrival keeps its own time. Those that a stall held up would otherwise enter as one burst. */
+    private long nextArrivalAt(long wallTime) {
         Arrival next = arrivals.peek();
-        return next != null && (virtualTime(next.wallTime) <= clock.now() || lateBy(clock.now()) > HOPELESSLY_LATE);
+        if (next == null) {
+            return VirtualClock.NEVER;
+        }
+        boolean hopeless = virtualTime(wallTime - HOPELESSLY_LATE) > clock.now();
+        return hopeless ? clock.now() : Math.max(clock.now(), virtualTime(next.wallTime));
+    }
+
+    private boolean admit(long at) {
+        if (!network.runUntil(at)) {
+            return false;
+        }
+        arrivals.remove().task.run();
+        return network.runUntil(at);
+    }
+
+    private boolean runEvents(long due) {
+        if (!network.runUntil(due)) {
+            return false;
+        }
+        lateness.accept((long) Math.max(0, lateBy(due)));
+        return true;
     }
 
     private long virtualTime(long wallTime) {
