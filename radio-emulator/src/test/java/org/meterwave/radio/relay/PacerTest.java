@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.meterwave.radio.clock.VirtualClock.MILLISECOND;
 import static org.meterwave.radio.clock.VirtualClock.SECOND;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -38,6 +40,23 @@ class PacerTest {
 
         // Only a machine that itself stalls for a second gives the pacer leave to do otherwise.
         assertThat(clock.now()).isGreaterThanOrEqualTo(took < SECOND ? 51 * MILLISECOND : 0);
+    }
+
+    @Test
+    void arrivalsThatAStallHeldUpKeepTheirDistance() {
+        List<Long> entered = new ArrayList<>();
+        clock.at(MILLISECOND, () -> {
+            pacer.execute(() -> entered.add(clock.now()));
+            stall(30 * MILLISECOND);
+            pacer.execute(() -> entered.add(clock.now()));
+            pacer.execute(network::stop);
+        });
+
+        long began = System.nanoTime();
+        assertThat(pacer.runUntil(60 * SECOND)).isFalse();
+        long took = System.nanoTime() - began;
+
+        assertThat(entered.get(1) - entered.get(0)).isGreaterThanOrEqualTo(took < SECOND ? 30 * MILLISECOND : 0);
     }
 
     @Test
