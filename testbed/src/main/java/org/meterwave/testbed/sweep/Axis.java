@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.meterwave.settings.SettingException;
+import org.meterwave.settings.Spelling;
 
 /** A key and the values to try for it. */
 public record Axis(String key, List<String> values) {
@@ -34,7 +35,15 @@ public record Axis(String key, List<String> values) {
         values.add(text.substring(start).strip());
         SettingException.require(!values.contains(""), "--vary " + text, "has an empty value");
         SettingException.require(new HashSet<>(values).size() == values.size(), "--vary " + text, "has a value twice");
-        return new Axis(text.substring(0, equals).strip(), List.copyOf(values));
+        return new Axis(parseKey("--vary", text.substring(0, equals)), List.copyOf(values));
+    }
+
+    /** Reads an option's key, which may be any but the seed. */
+    static String parseKey(String option, String text) {
+        String key = text.strip();
+        SettingException.require(
+                !Spelling.same(key, "seed"), option + " " + key, "use --seeds, and --set seed=N for the first");
+        return key;
     }
 
     /** The unit that all values have, perhaps none, if all are numbers; they can then lie on a numeric axis. */

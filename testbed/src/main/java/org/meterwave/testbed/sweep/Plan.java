@@ -48,9 +48,7 @@ public record Plan(
                 axes.stream().mapToDouble(axis -> axis.values().size()).reduce(1, (a, b) -> a * b) <= MAX_POINTS,
                 "--vary",
                 "makes a grid of more points than the limit of " + MAX_POINTS);
-        List<String> keys = keys(axes, search);
-        requireNoneReplaced(keys);
-        SettingException.require(!keys.contains("seed"), "--vary seed", "use --seeds, and --set seed=N for the first");
+        requireNoneReplaced(keys(axes, search));
     }
 
     /** The keys of the grid, then that of the search. */

@@ -39,8 +39,8 @@ public final class Search {
         Matcher high = Axis.QUANTITY.matcher(parts[2].strip());
         SettingException.require(
                 low.matches() && high.matches() && low.group(2).equals(high.group(2)), "--find-max " + text, form);
-        Search search =
-                new Search(parts[0].strip(), low.group(2), new BigDecimal(low.group(1)), new BigDecimal(high.group(1)));
+        String key = Axis.parseKey("--find-max", parts[0]);
+        Search search = new Search(key, low.group(2), new BigDecimal(low.group(1)), new BigDecimal(high.group(1)));
         SettingException.require(
                 search.low.compareTo(search.high) < 0, "--find-max " + text, "should go from low to high");
         return search;

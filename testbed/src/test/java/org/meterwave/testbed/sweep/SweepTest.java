@@ -125,6 +125,12 @@ class SweepTest {
     }
 
     @Test
+    void theSeedIsNeitherVariedNorSearched() {
+        assertThatThrownBy(() -> Axis.parse("seed=1,2")).hasMessageStartingWith("--vary seed: use --seeds");
+        assertThatThrownBy(() -> Search.parse("Seed=1..9")).hasMessageStartingWith("--find-max Seed: use --seeds");
+    }
+
+    @Test
     void seedsAreAddedUntilTheIntervalIsNarrowEnough() {
         Plan plan = new Plan(
                 SCENARIO,
