@@ -93,7 +93,7 @@ final class OutageTracker implements Locator.Observer {
         } else if (event.kind() == MeterEvent.Kind.RESTORATION) {
             powerEventAt[meter.index] = event.receivedAt();
             dark.clear(meter.index);
-            locator.restoration(feeders[meter.index], meter.index);
+            locator.restoration(feeders[meter.index], meter.index, event.occurredAt());
             confirm(meter);
         }
     }

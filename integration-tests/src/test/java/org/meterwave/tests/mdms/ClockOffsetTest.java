@@ -59,7 +59,7 @@ class ClockOffsetTest implements MdmsListener {
         InstantSource clock = InstantSource.offset(same.clock(), ahead);
         return Mdms.start(
                 new Platform(same.group(), clock, same.clientChannels(), same.serverChannels()),
-                Binder.of(MdmsSettings.class, "poll="),
+                Binder.of(MdmsSettings.class, "poll=", "outages.check_after=10s"),
                 testbed.meterIds().stream()
                         .map(id -> MeterEntry.of(id, testbed.address(id)).withGridPlace("S", "F"))
                         .toList(),
@@ -79,6 +79,25 @@ class ClockOffsetTest implements MdmsListener {
             mdms.close();
         }
         assertThat(verdicts).containsExactly(Verdict.OUT);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"P300D", "PT30S", "PT0S", "-PT30S", "-P300D"})
+    void aSecondTripWithinTheWindowIsASecondOutage(Duration ahead) {
+        try (Testbed testbed = meters()) {
+            Mdms mdms = mdms(testbed, ahead);
+            testbed.runFor(Duration.ofSeconds(10));
+            testbed.cutPower();
+            testbed.runFor(Duration.ofSeconds(5));
+            testbed.restorePower();
+            testbed.runFor(Duration.ofSeconds(60));
+            assertThat(verdicts).containsExactly(Verdict.OUT, Verdict.RESTORED);
+
+            testbed.cutPower();
+            testbed.runFor(Duration.ofSeconds(5));
+            mdms.close();
+        }
+        assertThat(verdicts).containsExactly(Verdict.OUT, Verdict.RESTORED, Verdict.OUT);
     }
 
     @Test

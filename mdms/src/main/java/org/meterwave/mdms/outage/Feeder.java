@@ -15,8 +15,14 @@ public final class Feeder extends Element {
     /** The meters that lately lost power, and when. */
     final Map<Integer, Instant> lastGasps = new HashMap<>();
 
-    /** Last gasps from before this are about an outage that is known to be over. */
+    /** Last gasps from before this are about an outage that is known to be over, unless they follow a restoration. */
     Instant clearedAt = Instant.MIN;
+
+    /** The earliest restoration that is dated after {@link #lostAt}. */
+    Instant restoredAt = Instant.MAX;
+
+    /** The date of the latest last gasp among those that opened its latest outage. */
+    Instant lostAt = Instant.MAX;
 
     private final String name;
 

@@ -73,7 +73,7 @@ public final class Locator {
     /** A meter lost power at some time, and as far as is known has none now. */
     public void lastGasp(Feeder feeder, int meter, Instant at, Instant now) {
         Substation substation = feeder.substation;
-        if (at.isBefore(feeder.clearedAt)
+        if ((at.isBefore(feeder.clearedAt) && !at.isAfter(feeder.restoredAt))
                 || (feeder.feederName().isEmpty() && feeder.substationName().isEmpty())) {
             return;
         }
@@ -90,8 +90,11 @@ public final class Locator {
     }
 
     /** A meter says that its power is back. That takes its last gasp out of the evidence, and proves nothing yet. */
-    public void restoration(Feeder feeder, int meter) {
+    public void restoration(Feeder feeder, int meter, Instant at) {
         feeder.lastGasps.remove(meter);
+        if (at.isAfter(feeder.lostAt) && at.isBefore(feeder.restoredAt)) {
+            feeder.restoredAt = at;
+        }
     }
 
     /** A poll has shown that a meter has power, and so its feeder and substation have. */
@@ -151,6 +154,8 @@ public final class Locator {
             observer.opened(element, outage);
         }
         if (element instanceof Feeder feeder) {
+            feeder.lostAt = lastGasps.get(lastGasps.size() - 1);
+            feeder.restoredAt = Instant.MAX;
             observer.search(feeder, outage);
         }
     }

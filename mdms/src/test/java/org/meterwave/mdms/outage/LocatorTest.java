@@ -69,7 +69,7 @@ class LocatorTest implements Locator.Observer {
         place(10, "S", "A");
         gasps(0, 0);
         gasps(121, 1, 2);
-        locator.restoration(feeders.get(1), 1);
+        locator.restoration(feeders.get(1), 1, Instant.ofEpochSecond(122));
         gasps(122, 3);
 
         assertThat(heard).isEmpty();
@@ -109,6 +109,19 @@ class LocatorTest implements Locator.Observer {
 
         assertThat(heard).containsExactly("S/A restored", "S/ restored");
         assertThat(feeders.get(10).outage()).isPresent();
+    }
+
+    @Test
+    void aRestorationPartsLateLastGaspsFromThoseOfANewOutage() {
+        place(10, "S", "A");
+        gasps(10, 0, 1, 2);
+        locator.confirmPower(feeders.get(0), true, Instant.ofEpochSecond(1_000_000));
+        locator.restoration(feeders.get(9), 9, Instant.ofEpochSecond(5));
+        locator.restoration(feeders.get(0), 0, Instant.ofEpochSecond(30));
+        gasps(11, 3, 4, 5);
+        gasps(60, 0, 1, 2);
+
+        assertThat(heard).containsExactly("S/A out since 10", "S/A restored", "S/A out since 60");
     }
 
     @Test
