@@ -101,6 +101,7 @@ final class OutageTracker implements Locator.Observer {
     /**
      * A last gasp from before this association is history if its restoration follows, so it is given time to. A date at
      * which this MDMS was not running may just as well come from a clock that is not ours, and then the meter is asked.
+     * One that may belong to a flicker, which its neighbours have already got over, waits for its restoration too.
      */
     private void weigh(Session meter, MeterEvent gasp) {
         Runnable count = () -> {
@@ -108,6 +109,10 @@ final class OutageTracker implements Locator.Observer {
                 locator.lastGasp(feeders[meter.index], meter.index, gasp.occurredAt(), headend.now());
             }
         };
+        if (locator.mayBeBelated(feeders[meter.index], meter.index, gasp.occurredAt())) {
+            headend.after(headend.settings.timeout(), count);
+            return;
+        }
         Instant now = gasp.receivedAt();
         Duration replayLeft = Duration.between(now, meter.associatedAt().plus(headend.settings.timeout()));
         if (isDatedSince(meter.associatedAt(), gasp) || replayLeft.isNegative()) {

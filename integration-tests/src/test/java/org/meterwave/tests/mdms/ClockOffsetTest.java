@@ -100,6 +100,40 @@ class ClockOffsetTest implements MdmsListener {
         assertThat(verdicts).containsExactly(Verdict.OUT, Verdict.RESTORED, Verdict.OUT);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"P300D", "PT30S", "PT0S", "-PT30S", "-P300D"})
+    void aFlickerThatSomeMetersNoticeAfterItsEndIsOneOutage(Duration ahead) {
+        try (Testbed testbed = Testbed.builder().meters(50).virtualTime().start()) {
+            Mdms mdms = mdms(testbed, ahead);
+            testbed.runFor(Duration.ofMinutes(5));
+            testbed.cutPower();
+            testbed.runFor(Duration.ofSeconds(3));
+            testbed.restorePower();
+            testbed.runFor(Duration.ofMinutes(5));
+            mdms.close();
+        }
+        assertThat(verdicts).containsExactly(Verdict.OUT, Verdict.RESTORED);
+    }
+
+    @Test
+    void aTripJustAfterThreeMetersCameBackIsStillConcluded() {
+        try (Testbed testbed = Testbed.builder().meters(50).virtualTime().start()) {
+            Mdms mdms = mdms(testbed, Duration.ZERO);
+            List<String> ids = testbed.meterIds();
+            testbed.runFor(Duration.ofMinutes(5));
+            ids.subList(0, 3).forEach(testbed::cutPower);
+            testbed.runFor(Duration.ofSeconds(12));
+            testbed.restorePower();
+            testbed.runFor(Duration.ofSeconds(50));
+            assertThat(verdicts).hasSize(2);
+
+            ids.subList(3, 50).forEach(testbed::cutPower);
+            testbed.runFor(Duration.ofSeconds(70));
+            mdms.close();
+        }
+        assertThat(verdicts).hasSize(3).endsWith(Verdict.OUT);
+    }
+
     @Test
     void aMeterThatReplaysManyOutagesIsAskedOnce() {
         try (Testbed testbed = meters()) {

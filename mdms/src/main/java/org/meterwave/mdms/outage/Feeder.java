@@ -15,14 +15,14 @@ public final class Feeder extends Element {
     /** The meters that lately lost power, and when. */
     final Map<Integer, Instant> lastGasps = new HashMap<>();
 
-    /** Last gasps from before this are about an outage that is known to be over, unless they follow a restoration. */
+    /** When each meter last regained power. */
+    final Map<Integer, Instant> restorations = new HashMap<>();
+
+    /** When the outage began that was last found to be over. */
+    Instant clearedSince = Instant.MIN;
+
+    /** Last gasps from before this are about that outage, unless their meter had already come back from it. */
     Instant clearedAt = Instant.MIN;
-
-    /** The earliest restoration that is dated after {@link #lostAt}. */
-    Instant restoredAt = Instant.MAX;
-
-    /** The date of the latest last gasp among those that opened its latest outage. */
-    Instant lostAt = Instant.MAX;
 
     private final String name;
 
@@ -44,5 +44,11 @@ public final class Feeder extends Element {
     /** Its meters, in the order of the meter list. */
     public List<Integer> meters() {
         return Collections.unmodifiableList(meters);
+    }
+
+    /** Whether the meter was back from the cleared outage before it lost power at this time. */
+    boolean hadComeBack(int meter, Instant lostAt) {
+        Instant back = restorations.get(meter);
+        return back != null && back.isAfter(clearedSince) && back.isBefore(lostAt);
     }
 }

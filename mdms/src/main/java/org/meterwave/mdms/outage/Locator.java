@@ -70,10 +70,15 @@ public final class Locator {
         }
     }
 
+    /** Whether a last gasp may come from a meter that was slow to notice an outage which is already over. */
+    public boolean mayBeBelated(Feeder feeder, int meter, Instant at) {
+        return at.isBefore(feeder.clearedSince.plus(rules.window())) && !feeder.hadComeBack(meter, at);
+    }
+
     /** A meter lost power at some time, and as far as is known has none now. */
     public void lastGasp(Feeder feeder, int meter, Instant at, Instant now) {
         Substation substation = feeder.substation;
-        if ((at.isBefore(feeder.clearedAt) && !at.isAfter(feeder.restoredAt))
+        if ((at.isBefore(feeder.clearedAt) && !feeder.hadComeBack(meter, at))
                 || (feeder.feederName().isEmpty() && feeder.substationName().isEmpty())) {
             return;
         }
@@ -92,17 +97,16 @@ public final class Locator {
     /** A meter says that its power is back. That takes its last gasp out of the evidence, and proves nothing yet. */
     public void restoration(Feeder feeder, int meter, Instant at) {
         feeder.lastGasps.remove(meter);
-        if (at.isAfter(feeder.lostAt) && at.isBefore(feeder.restoredAt)) {
-            feeder.restoredAt = at;
-        }
+        feeder.restorations.put(meter, at);
     }
 
     /** A poll has shown that a meter has power, and so its feeder and substation have. */
     public void confirmPower(Feeder feeder, boolean interrupted, Instant now) {
         if (feeder.outage().isPresent()) {
             feeder.lastGasps.clear();
+            feeder.clearedSince = feeder.outage().orElseThrow().since();
             // The meters' clocks, by which last gasps are dated, may be far behind ours.
-            Instant end = feeder.outage().orElseThrow().since().plus(rules.window());
+            Instant end = feeder.clearedSince.plus(rules.window());
             feeder.clearedAt = end.isBefore(now) ? end : now;
             close(feeder, interrupted);
             close(feeder.substation, interrupted);
@@ -154,8 +158,6 @@ public final class Locator {
             observer.opened(element, outage);
         }
         if (element instanceof Feeder feeder) {
-            feeder.lostAt = lastGasps.get(lastGasps.size() - 1);
-            feeder.restoredAt = Instant.MAX;
             observer.search(feeder, outage);
         }
     }

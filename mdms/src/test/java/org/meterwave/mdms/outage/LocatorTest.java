@@ -43,6 +43,12 @@ class LocatorTest implements Locator.Observer {
         }
     }
 
+    private void restorations(int second, int... meters) {
+        for (int meter : meters) {
+            locator.restoration(feeders.get(meter), meter, Instant.ofEpochSecond(second));
+        }
+    }
+
     @Test
     void threeLastGaspsBlameTheirFeederAlone() {
         place(10, "S", "A");
@@ -69,7 +75,7 @@ class LocatorTest implements Locator.Observer {
         place(10, "S", "A");
         gasps(0, 0);
         gasps(121, 1, 2);
-        locator.restoration(feeders.get(1), 1, Instant.ofEpochSecond(122));
+        restorations(122, 1);
         gasps(122, 3);
 
         assertThat(heard).isEmpty();
@@ -112,16 +118,21 @@ class LocatorTest implements Locator.Observer {
     }
 
     @Test
-    void aRestorationPartsLateLastGaspsFromThoseOfANewOutage() {
+    void onlyMetersThatCameBackFromAnOutageCanReportAnotherWithinItsWindow() {
         place(10, "S", "A");
-        gasps(10, 0, 1, 2);
+        place(10, "S", "B");
+        restorations(5, 3, 4, 5);
+        gasps(10, 0, 1, 2, 10);
+        restorations(13, 0, 1, 2, 10);
         locator.confirmPower(feeders.get(0), true, Instant.ofEpochSecond(1_000_000));
-        locator.restoration(feeders.get(9), 9, Instant.ofEpochSecond(5));
-        locator.restoration(feeders.get(0), 0, Instant.ofEpochSecond(30));
-        gasps(11, 3, 4, 5);
-        gasps(60, 0, 1, 2);
+        locator.confirmPower(feeders.get(10), true, Instant.ofEpochSecond(1_000_000));
+        heard.clear();
 
-        assertThat(heard).containsExactly("S/A out since 10", "S/A restored", "S/A out since 60");
+        gasps(15, 3, 4, 5, 6, 7, 8);
+        assertThat(heard).isEmpty();
+
+        gasps(60, 0, 1, 2, 10);
+        assertThat(heard).containsExactly("S/A out since 60", "S/B out since 60", "S/ out since 60");
     }
 
     @Test
