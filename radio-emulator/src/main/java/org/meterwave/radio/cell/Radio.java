@@ -5,11 +5,8 @@ import org.meterwave.radio.random.Seed;
 
 /** A technology with its settings: the {@code radio} section of a scenario. */
 public interface Radio {
-    /**
-     * The kind of area that it serves: a constant named DENSE_URBAN, URBAN, SUBURBAN or RURAL. Internal: not part of
-     * the library's API.
-     */
-    Enum<?> environment();
+    /** Its model of the area that it serves. Internal: not part of the library's API. */
+    Area.Model environment();
 
     /** Puts a cell with no devices on the air. */
     Cell open(VirtualClock clock, Seed seed);

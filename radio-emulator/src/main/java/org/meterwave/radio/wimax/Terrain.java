@@ -1,9 +1,10 @@
 package org.meterwave.radio.wimax;
 
+import org.meterwave.radio.cell.Area;
 import org.meterwave.radio.propagation.PathLoss;
 
 /** The terrain categories of Erceg's path-loss model (IEEE 802.16.3c-01/29r4), named for where they are typical. */
-enum Terrain {
+enum Terrain implements Area.Model {
     /** Category A: hilly, with many trees. It stands in for a town, which the model does not cover. */
     URBAN(4.6, 0.0075, 12.6, 10.8, 10.6, 2000),
     /** Category B. */
@@ -40,5 +41,14 @@ enum Terrain {
 
     int households(double radiusM) {
         return (int) Math.round(householdsPerKm2 * Math.PI * radiusM * radiusM / 1e6);
+    }
+
+    @Override
+    public Area area() {
+        return switch (this) {
+            case URBAN -> Area.URBAN;
+            case SUBURBAN -> Area.SUBURBAN;
+            case RURAL -> Area.RURAL;
+        };
     }
 }

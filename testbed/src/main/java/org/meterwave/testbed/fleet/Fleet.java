@@ -88,7 +88,12 @@ public record Fleet(
     }
 
     private static Settlement area(Site site) {
-        return Settlement.valueOf(site.radio().environment().name());
+        return switch (site.radio().environment().area()) {
+            case DENSE_URBAN -> Settlement.DENSE_URBAN;
+            case URBAN -> Settlement.URBAN;
+            case SUBURBAN -> Settlement.SUBURBAN;
+            case RURAL -> Settlement.RURAL;
+        };
     }
 
     /** Lays the cells out in a square, far enough apart not to overlap on a map. */

@@ -11,10 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.meterwave.meters.grid.Place;
-import org.meterwave.meters.grid.Settlement;
 import org.meterwave.radio.clock.VirtualClock;
-import org.meterwave.settings.Binder;
-import org.meterwave.testbed.scenario.Catalog;
 import org.meterwave.testbed.scenario.ScenarioSource;
 
 class FleetGridTest {
@@ -27,18 +24,6 @@ class FleetGridTest {
 
         assertThat(feederCounts(deploy(cells))).isEqualTo(Map.of("town", 8, "other", feeders));
         assertThat(feederCounts(deploy(cells, "grid.feeders=2"))).isEqualTo(Map.of("town", 2, "other", 2));
-    }
-
-    @Test
-    void everyEnvironmentOfEveryRadioHasItsGrid() {
-        assertThat(Catalog.RADIOS.options().values())
-                .allSatisfy(radio -> assertThat(Binder.of(radio)
-                                .environment()
-                                .getDeclaringClass()
-                                .getEnumConstants())
-                        .allSatisfy(environment -> assertThat(Settlement.values())
-                                .extracting(Settlement::name)
-                                .contains(environment.name())));
     }
 
     @Test
