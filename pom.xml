@@ -16,6 +16,7 @@
     <module>meters</module>
     <module>mdms</module>
     <module>testbed</module>
+    <module>api-guard</module>
     <module>integration-tests</module>
   </modules>
 
@@ -210,6 +211,18 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <executions>
+            <execution>
+              <id>default-jar</id>
+              <configuration>
+                <archive>
+                  <manifestEntries>
+                    <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+                  </manifestEntries>
+                </archive>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>

@@ -13,6 +13,7 @@
   <description>Runs a sweep's cases on Apache Spark.</description>
 
   <properties>
+    <module.name>org.meterwave.cluster</module.name>
     <main.class>org.meterwave.cluster.SparkSweep</main.class>
   </properties>
 

@@ -12,6 +12,10 @@
   <artifactId>integration-tests</artifactId>
   <description>End-to-end, interop and conformance tests, and benchmarks.</description>
 
+  <properties>
+    <module.name>org.meterwave.tests</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.meterwave</groupId>

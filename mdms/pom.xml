@@ -12,6 +12,10 @@
   <artifactId>mdms</artifactId>
   <description>A meter data management system for IEC 61850 meters.</description>
 
+  <properties>
+    <module.name>org.meterwave.mdms</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.meterwave</groupId>

@@ -12,6 +12,10 @@
   <artifactId>meters</artifactId>
   <description>The smart meter, its load and its power supply, and the distribution grid.</description>
 
+  <properties>
+    <module.name>org.meterwave.meters</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.meterwave</groupId>

@@ -12,6 +12,10 @@
   <artifactId>mms-stack</artifactId>
   <description>IEC 61850 MMS client and server on Netty.</description>
 
+  <properties>
+    <module.name>org.meterwave.mms</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.netty</groupId>

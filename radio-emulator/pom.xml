@@ -12,6 +12,10 @@
   <artifactId>radio-emulator</artifactId>
   <description>Virtual time, LTE, NB-IoT and WiMAX cells, and TCP over them.</description>
 
+  <properties>
+    <module.name>org.meterwave.radio</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.meterwave</groupId>

@@ -11,4 +11,8 @@
 
   <artifactId>settings</artifactId>
   <description>Settings as records: keys, units, defaults and validation from one definition.</description>
+
+  <properties>
+    <module.name>org.meterwave.settings</module.name>
+  </properties>
 </project>

@@ -13,6 +13,7 @@
   <description>Scenarios, results, checks, studies and the command line.</description>
 
   <properties>
+    <module.name>org.meterwave.testbed</module.name>
     <main.class>org.meterwave.testbed.cli.Main</main.class>
   </properties>
 
