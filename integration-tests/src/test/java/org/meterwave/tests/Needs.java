@@ -25,11 +25,21 @@ public final class Needs {
 
     private Needs() {}
 
-    /** A file of the reference material that is kept beside the project. */
+    /**
+     * A sample by others, such as {@code samples/scl/a.icd}. These are kept beside the project, so a clone may lack
+     * them all: then the test is skipped, in CI too.
+     */
     public static Path shared(String name) {
-        Path file = ROOT.resolveSibling("shared").resolve(name);
-        require(Files.exists(file), file + " is not there");
-        return file;
+        assertThat(name).as("of any other file, a test keeps a copy").startsWith("samples/");
+        Path shared = ROOT.resolveSibling("shared");
+        assumeTrue(Files.isDirectory(shared.resolve("samples")), "there is no folder samples in " + shared);
+        assertThat(shared.resolve(name)).exists();
+        return shared.resolve(name);
+    }
+
+    /** A scenario that is kept with the tests, by its name without ".yaml". */
+    public static Path scenario(String name) {
+        return ROOT.resolve("integration-tests/src/test/resources/org/meterwave/tests/scenarios/" + name + ".yaml");
     }
 
     /** A program on the PATH. */

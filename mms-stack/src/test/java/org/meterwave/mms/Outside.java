@@ -16,14 +16,15 @@ import java.util.stream.Stream;
 public final class Outside {
     private Outside() {}
 
-    /** A file or folder among the shared samples. */
+    /**
+     * A file or folder among the samples by others. These are kept beside the project, so a clone may lack them all:
+     * then the test is skipped, in CI too.
+     */
     public static Path sample(String name) {
-        Path path = Path.of(System.getProperty("meterwave.root"))
-                .resolveSibling("shared")
-                .resolve("samples")
-                .resolve(name);
-        require(Files.exists(path), path + " is missing");
-        return path;
+        Path samples = Path.of(System.getProperty("meterwave.root")).resolveSibling("shared/samples");
+        assumeTrue(Files.isDirectory(samples), "there is no folder " + samples);
+        assertThat(samples.resolve(name)).exists();
+        return samples.resolve(name);
     }
 
     /** The name of a program that has to be on the PATH. */

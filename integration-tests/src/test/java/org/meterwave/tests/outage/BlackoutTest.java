@@ -24,7 +24,7 @@ class BlackoutTest {
 
     @Test
     void theReferenceBlackoutIsTheSameOnBothTransportsAndEachEventIsStoredOnce() throws SQLException {
-        Path scenario = Needs.shared("scenarios/nbiot-outage.yaml");
+        Path scenario = Needs.scenario("nbiot-outage");
         Path sockets = run(scenario, "sockets", "meters.count=150");
         Path memory = run(scenario, "memory", "meters.count=150");
 

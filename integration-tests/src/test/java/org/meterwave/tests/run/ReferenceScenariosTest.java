@@ -14,7 +14,7 @@ class ReferenceScenariosTest {
     @ParameterizedTest
     @CsvSource({"small-fleet, 0", "lte-polling, 0", "lte-overload, 1", "nbiot-outage, 0", "wimax-polling, 0"})
     void runsAsItStands(String name, int status, @TempDir Path out) {
-        Cli run = Cli.run("run", Needs.shared("scenarios/" + name + ".yaml"), "--transport", "memory", "--out", out);
+        Cli run = Cli.run("run", Needs.scenario(name), "--transport", "memory", "--out", out);
 
         assertThat(run.status()).as(run.out() + run.err()).isEqualTo(status);
         assertThat(out.toFile().list())
