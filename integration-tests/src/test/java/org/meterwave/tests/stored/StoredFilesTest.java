@@ -28,26 +28,32 @@ import org.meterwave.tests.run.Csv;
 
 /**
  * Opens the files that release 0.1.0 read and wrote. They are frozen: if a test here fails, mend the product. A release
- * that changes a format adds a folder beside this one.
+ * that changes a format adds a folder.
+ *
+ * <p>The folder 3360361 was written by that commit, the release. The folder 0.1.0 was written by cdc5c5a, before it;
+ * the release writes the same sweep and results, byte for byte.
  */
 class StoredFilesTest {
     private static final Path FROZEN =
-            Needs.ROOT.resolve("integration-tests/src/test/resources/org/meterwave/tests/stored/0.1.0");
+            Needs.ROOT.resolve("integration-tests/src/test/resources/org/meterwave/tests/stored");
 
     @TempDir
     Path folder;
 
     private Path old;
+    private Path released;
     private Path out;
 
     /** Opening a file may change it. */
     @BeforeEach
     void copyTheFiles() throws IOException {
-        old = folder.resolve("old");
+        Path copy = folder.resolve("stored");
+        old = copy.resolve("0.1.0");
+        released = copy.resolve("3360361");
         out = folder.resolve("out");
         try (Stream<Path> files = Files.walk(FROZEN)) {
             for (Path file : files.toList()) {
-                Files.copy(file, old.resolve(FROZEN.relativize(file)));
+                Files.copy(file, copy.resolve(FROZEN.relativize(file)));
             }
         }
     }
@@ -64,6 +70,20 @@ class StoredFilesTest {
                 .containsEntry("outage.meters_cut", 3L)
                 .containsEntry("flows.load-control.generated", 2L)
                 .containsEntry("checks.1.class", "TT0");
+    }
+
+    /** The counts are those of the release's own runs. */
+    @Test
+    void whatInitWroteStillRuns() {
+        succeeds("run", released.resolve("town.yaml"), "--transport", "memory", "--out", out);
+        assertThat(Cli.json(out.resolve("summary.json")))
+                .containsEntry("meters.count", 200L)
+                .containsEntry("outage.meters_cut", 40L);
+
+        succeeds("run", released.resolve("replay/replay.yaml"), "--transport", "memory", "--out", out);
+        assertThat(Cli.json(out.resolve("summary.json")))
+                .containsEntry("meters.count", 24L)
+                .containsEntry("outage.meters_cut", 19L);
     }
 
     @Test
@@ -85,24 +105,21 @@ class StoredFilesTest {
 
     @Test
     void aDatabaseIsExportedWholeAsItStands() throws IOException {
-        assertExportsAllThatItHeld();
+        assertExportsAllThatItHeld(old);
+        assertExportsAllThatItHeld(released);
     }
 
     /** Flyway also holds each migration to its checksum here, and PostgreSQL has the same ones. */
     @Test
     void theMdmsCarriesOnFromADatabaseAndKeepsItsData() throws IOException {
-        List<Progress> found = new ArrayList<>();
-        Store.live(Location.of(old.resolve("mdms.db").toString()), 10, found::add)
-                .close(Duration.ofMinutes(1));
-
-        // Each meter's last row in export/events.csv, and in export/load-profile.csv.
-        assertThat(found.get(0).reports())
-                .map(Row.ReportCursor::entryId)
-                .containsExactlyInAnyOrder("019bd732fc3d0002", "019bd732fe5c0002", "019bd732f6da0002");
-        assertThat(found.get(0).registers())
-                .map(Row.ProfileValue::energyWh)
-                .containsExactlyInAnyOrder(9_237_231L, 24_872_605L, 13_174_744L);
-        assertExportsAllThatItHeld();
+        assertCarriesOn(
+                old,
+                List.of("019bd732fc3d0002", "019bd732fe5c0002", "019bd732f6da0002"),
+                List.of(9_237_231L, 24_872_605L, 13_174_744L));
+        assertCarriesOn(
+                released,
+                List.of("019bd732fc3d0002", "019bd732fe5f0002", "019bd732f6da0002"),
+                List.of(9_237_030L, 24_872_977L, 13_174_744L));
     }
 
     @Test
@@ -146,9 +163,22 @@ class StoredFilesTest {
         assertThat(columns(out.resolve("messages.csv"))).containsAll(columns(old.resolve("messages.csv")));
     }
 
-    private void assertExportsAllThatItHeld() throws IOException {
-        succeeds("export", "--db", old.resolve("mdms.db"), "--out", out);
-        try (Stream<Path> files = Files.list(old.resolve("export"))) {
+    /** Takes each meter's last row in export/events.csv, and in export/load-profile.csv. */
+    private void assertCarriesOn(Path stored, List<String> entryIds, List<Long> registersWh) throws IOException {
+        List<Progress> found = new ArrayList<>();
+        Store.live(Location.of(stored.resolve("mdms.db").toString()), 10, found::add)
+                .close(Duration.ofMinutes(1));
+
+        assertThat(found.get(0).reports()).map(Row.ReportCursor::entryId).containsExactlyInAnyOrderElementsOf(entryIds);
+        assertThat(found.get(0).registers())
+                .map(Row.ProfileValue::energyWh)
+                .containsExactlyInAnyOrderElementsOf(registersWh);
+        assertExportsAllThatItHeld(stored);
+    }
+
+    private void assertExportsAllThatItHeld(Path stored) throws IOException {
+        succeeds("export", "--db", stored.resolve("mdms.db"), "--out", out);
+        try (Stream<Path> files = Files.list(stored.resolve("export"))) {
             assertThat(files)
                     .hasSize(8)
                     .allSatisfy(file -> assertSame(out.resolve(file.getFileName()), file, columns(file)));
