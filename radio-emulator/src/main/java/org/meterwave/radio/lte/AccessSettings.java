@@ -2,6 +2,7 @@ package org.meterwave.radio.lte;
 
 import java.time.Duration;
 import java.util.Optional;
+import org.meterwave.radio.internal.threegpp.RandomAccess;
 import org.meterwave.radio.lte.phy.Carrier;
 import org.meterwave.radio.lte.phy.PrachPattern;
 import org.meterwave.settings.Setting;
@@ -98,5 +99,10 @@ record AccessSettings(
     PrachPattern pattern(Carrier carrier) {
         Duration usual = Duration.ofMillis(carrier.blocks() == PrachPattern.BLOCKS ? 20 : 5);
         return configuration.map(PrachPattern::of).orElseGet(() -> PrachPattern.every(interval.orElse(usual)));
+    }
+
+    RandomAccess.Rules rules() {
+        return new RandomAccess.Rules(
+                attempts, backoff.toNanos(), 1, responseWindow.toNanos(), contentionTimer.toNanos());
     }
 }

@@ -1,6 +1,7 @@
 package org.meterwave.radio.lte;
 
 import java.time.Duration;
+import org.meterwave.radio.internal.threegpp.Barring;
 import org.meterwave.settings.Setting;
 import org.meterwave.settings.Unit;
 
@@ -33,4 +34,8 @@ record BarringSettings(
                 key = "meters_only",
                 fallback = "true",
                 doc = "Whether phones, concentrators and other grid devices are exempt.")
-        boolean metersOnly) {}
+        boolean metersOnly) {
+    Barring rules() {
+        return new Barring.ByChance(factor, time, attempts, metersOnly);
+    }
+}

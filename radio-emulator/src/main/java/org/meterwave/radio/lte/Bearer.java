@@ -11,16 +11,17 @@ import org.meterwave.radio.cell.DropCause;
 import org.meterwave.radio.cell.Packet;
 import org.meterwave.radio.cell.PacketQueue;
 import org.meterwave.radio.clock.Timer;
-import org.meterwave.radio.mac.Reassembly;
-import org.meterwave.radio.mac.Subframes;
+import org.meterwave.radio.internal.mac.Reassembly;
+import org.meterwave.radio.internal.threegpp.Subframes;
 
 /** One direction of a data radio bearer: RLC's queue, its segmentation into blocks, and delivery in order. */
 final class Bearer extends Sender {
     /** The RLC header and the MAC subheader. */
     private static final int HEADER_BYTES = 3;
 
+    final PacketQueue queue;
+
     private final int tier;
-    private final PacketQueue queue;
     private final Reassembly inFlight = new Reassembly();
     private final Timer request;
     private final FairShare share = new FairShare();
@@ -34,10 +35,6 @@ final class Bearer extends Sender {
 
     boolean carries(SharedChannel on, int inTier) {
         return channel.direction == on.direction && tier == inTier;
-    }
-
-    boolean offer(Packet packet) {
-        return queue.offer(packet);
     }
 
     /** When its oldest waiting packet was sent, or now if none waits. */
@@ -59,10 +56,6 @@ final class Bearer extends Sender {
         } else {
             request.setAt(link.backlogKnownAt());
         }
-    }
-
-    void chargeWaiting(DelayPart part) {
-        queue.chargeAll(part, link.mac.clock.now());
     }
 
     /** The connection is lost. A packet that was partly sent starts again on the next one. */
@@ -97,13 +90,13 @@ final class Bearer extends Sender {
     }
 
     @Override
-    Block load(Allocation allocation, long subframe) {
+    Block load(Format format, long subframe) {
         Reassembly.Payload payload = inFlight.open(queue);
         Consumer<Packet> complete = packet -> {
             chargeAir(packet, subframe, Fdd.TURNAROUND);
             payload.packets().add(packet);
         };
-        int room = allocation.bytes() - HEADER_BYTES;
+        int room = format.bytes() - HEADER_BYTES;
         while (room > 0 && !queue.isEmpty()) {
             room -= queue.take(Math.min(room, queue.headBytes()), complete);
             discardStale();
@@ -112,9 +105,9 @@ final class Bearer extends Sender {
             chargeAir(queue.head(), subframe, 1);
         }
         if (link.mac.radio.scheduler() == Scheduler.PROPORTIONAL_FAIR) {
-            share.add(allocation.bytes(), subframe);
+            share.add(format.bytes(), subframe);
         }
-        return new DataBlock(allocation, payload);
+        return new DataBlock(format, payload);
     }
 
     @Override
@@ -130,7 +123,7 @@ final class Bearer extends Sender {
     @Override
     void starved() {
         if (channel.direction == Direction.UPLINK) {
-            link.connection.starved();
+            link.starved();
         }
     }
 
@@ -149,18 +142,18 @@ final class Bearer extends Sender {
                 packet.charge(DelayPart.QUEUEING, link.mac.clock.now());
                 link.discard(packet, DropCause.EXPIRED);
             });
-            link.connection.noteActivity();
+            link.rrc.noteActivity();
         }
     }
 
     private final class DataBlock extends Block {
         private final Reassembly.Payload payload;
 
-        DataBlock(Allocation allocation, Reassembly.Payload payload) {
+        DataBlock(Format format, Reassembly.Payload payload) {
             super(
                     Bearer.this.link,
                     Bearer.this.channel,
-                    allocation,
+                    format,
                     Bearer.this.link.mac.radio.retransmission().rlcRetries());
             this.payload = payload;
         }
@@ -173,8 +166,8 @@ final class Bearer extends Sender {
         @Override
         void settle(boolean decoded, long knownAt) {
             payload.settle(decoded);
-            inFlight.release(knownAt, link::handOn, packet -> link.discard(packet, DropCause.RETRIES_EXHAUSTED));
-            link.connection.noteActivity();
+            inFlight.release(knownAt, link::handOver, packet -> link.discard(packet, DropCause.RETRIES_EXHAUSTED));
+            link.rrc.noteActivity();
         }
     }
 }

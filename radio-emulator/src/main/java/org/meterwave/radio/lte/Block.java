@@ -1,22 +1,23 @@
 package org.meterwave.radio.lte;
 
 import org.meterwave.radio.cell.Direction;
-import org.meterwave.radio.mac.Subframes;
+import org.meterwave.radio.internal.threegpp.Event;
+import org.meterwave.radio.internal.threegpp.Subframes;
 
 /** A transport block, from its first transmission until it is decoded or HARQ and RLC give it up. */
 abstract class Block {
     final LteLink link;
-    final Allocation allocation;
+    final Format format;
 
     private final SharedChannel channel;
     private int rlcRetriesLeft;
     private int transmissions;
     private long subframe;
 
-    Block(LteLink link, SharedChannel channel, Allocation allocation, int rlcRetries) {
+    Block(LteLink link, SharedChannel channel, Format format, int rlcRetries) {
         this.link = link;
         this.channel = channel;
-        this.allocation = allocation;
+        this.format = format;
         rlcRetriesLeft = rlcRetries;
         link.mac.counters.count(Event.TRANSPORT_BLOCKS);
     }
@@ -29,7 +30,7 @@ abstract class Block {
 
     /** Whether the transmission that has just ended gets through. */
     boolean getsThrough() {
-        return link.mac.decoder.decodes(allocation.marginDb(), transmissions, link.errors);
+        return link.mac.decoder.decodes(format.marginDb(), transmissions, link.errors);
     }
 
     /** Uplink HARQ repeats its grant on a bare NACK (TS 36.321 clause 5.4.2); all else goes through the PDCCH. */
@@ -41,14 +42,14 @@ abstract class Block {
     final void transmit(long inSubframe) {
         subframe = inSubframe;
         transmissions++;
-        link.mac.grid.takeBlocks(channel.direction, subframe, allocation.blocks());
+        link.mac.grid.takeBlocks(channel.direction, subframe, format.blocks());
         link.noteBlockIn(channel.direction, subframe);
         link.mac.clock.at(Subframes.start(subframe + 1), this::transmitted);
     }
 
     private void transmitted() {
         Mac mac = link.mac;
-        mac.grid.countUsed(channel.direction, allocation.blocks());
+        mac.grid.countUsed(channel.direction, format.blocks());
         if (!isWanted()) {
             return;
         }

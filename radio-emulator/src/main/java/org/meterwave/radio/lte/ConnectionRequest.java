@@ -1,19 +1,19 @@
 package org.meterwave.radio.lte;
 
 import java.util.List;
-import org.meterwave.radio.mac.Subframes;
+import org.meterwave.radio.internal.threegpp.Subframes;
 
 /** Msg3. All who chose one preamble send it on the same resource blocks, where more than one cannot be decoded. */
 final class ConnectionRequest extends Block {
-    private final List<Prach.Attempt> senders;
+    private final List<AccessChannel.Attempt> senders;
 
-    private ConnectionRequest(LteLink link, List<Prach.Attempt> senders) {
-        super(link, link.mac.uplink, link.mac.adaptation.connectionRequest(link.reception()), 0);
+    private ConnectionRequest(LteLink link, List<AccessChannel.Attempt> senders) {
+        super(link, link.mac.uplink, link.mac.linkModel.connectionRequest(link.reception()), 0);
         this.senders = senders;
     }
 
     /** Msg2 has told those who sent a preamble to go on in a subframe. */
-    static void grant(List<Prach.Attempt> senders, long subframe) {
+    static void grant(List<AccessChannel.Attempt> senders, long subframe) {
         ConnectionRequest request = new ConnectionRequest(senders.get(0).device().link, senders);
         request.startTimers(Subframes.start(subframe + 1));
         request.transmit(subframe);
@@ -21,7 +21,7 @@ final class ConnectionRequest extends Block {
 
     @Override
     boolean isWanted() {
-        for (Prach.Attempt sender : senders) {
+        for (AccessChannel.Attempt sender : senders) {
             if (sender.isLive()) {
                 return true;
             }
@@ -43,9 +43,9 @@ final class ConnectionRequest extends Block {
     }
 
     private void startTimers(long time) {
-        for (Prach.Attempt sender : senders) {
+        for (AccessChannel.Attempt sender : senders) {
             if (sender.isLive()) {
-                sender.device().requestEndsAt(time);
+                sender.device().awaitResolution(time);
             }
         }
     }

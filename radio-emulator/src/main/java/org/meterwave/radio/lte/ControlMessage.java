@@ -50,10 +50,10 @@ final class ControlMessage extends Sender {
     }
 
     @Override
-    Block load(Allocation allocation, long subframe) {
-        unsentBytes = Math.max(0, unsentBytes - allocation.bytes());
+    Block load(Format format, long subframe) {
+        unsentBytes = Math.max(0, unsentBytes - format.bytes());
         unsettledBlocks++;
-        return new Block(link, channel, allocation, rlcRetries) {
+        return new Block(link, channel, format, rlcRetries) {
             @Override
             boolean isWanted() {
                 return wanted;

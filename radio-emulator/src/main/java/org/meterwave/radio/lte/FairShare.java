@@ -19,11 +19,11 @@ final class FairShare {
 
     /** The logarithm of the average over the rate that the channel allows, but for a term that all bearers share. */
     double metric(Direction direction, LteLink link) {
-        LinkAdaptation adaptation = link.mac.adaptation;
+        LinkModel linkModel = link.mac.linkModel;
         int blocks = link.mac.radio.carrier().blocks();
-        Allocation widest = direction == Direction.UPLINK
-                ? adaptation.uplink(link.reception(), Integer.MAX_VALUE, blocks)
-                : adaptation.downlink(link.reception(), Short.MAX_VALUE, blocks);
+        Format widest = direction == Direction.UPLINK
+                ? linkModel.uplink(link.reception(), Integer.MAX_VALUE, blocks)
+                : linkModel.downlink(link.reception(), Short.MAX_VALUE, blocks);
         double perBlock = (double) widest.bytes() / widest.blocks();
         return StrictMath.log(bytes / perBlock) + (double) updatedIn / TIME_CONSTANT_SUBFRAMES;
     }

@@ -12,13 +12,13 @@ import org.meterwave.radio.random.Seed;
 /** An LTE cell: the terrain that its devices stand on, and the MAC that they contend for. */
 final class LteCell extends Cell {
     private final Seed seed;
-    private final Terrain terrain;
+    private final Layout layout;
     private final Mac mac;
 
     LteCell(LteRadio radio, VirtualClock clock, Seed seed) {
         super(clock, radio.coreDelay());
         this.seed = seed;
-        terrain = new Terrain(radio);
+        layout = new Layout(radio);
         mac = new Mac(radio, clock);
     }
 
@@ -40,6 +40,6 @@ final class LteCell extends Cell {
     @Override
     protected Link newLink(Terminal terminal) {
         Seed own = seed.child(terminal.id());
-        return new LteLink(this, mac, terminal, terrain.spot(terminal, own), own);
+        return new LteLink(this, mac, terminal, layout.spot(terminal, own), own);
     }
 }

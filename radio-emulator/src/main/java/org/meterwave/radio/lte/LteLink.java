@@ -2,45 +2,51 @@ package org.meterwave.radio.lte;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.DropCause;
-import org.meterwave.radio.cell.Link;
 import org.meterwave.radio.cell.LinkBudget;
 import org.meterwave.radio.cell.Packet;
+import org.meterwave.radio.cell.PacketQueue;
 import org.meterwave.radio.cell.Terminal;
-import org.meterwave.radio.mac.Subframes;
+import org.meterwave.radio.internal.threegpp.Attach;
+import org.meterwave.radio.internal.threegpp.Event;
+import org.meterwave.radio.internal.threegpp.Modem;
+import org.meterwave.radio.internal.threegpp.Paging;
+import org.meterwave.radio.internal.threegpp.RandomAccess;
+import org.meterwave.radio.internal.threegpp.Subframes;
+import org.meterwave.radio.lte.phy.RrcMessage;
 import org.meterwave.radio.random.RandomStream;
 import org.meterwave.radio.random.Seed;
 
-/** One device: its channel, its bearers and its connection. */
-final class LteLink extends Link {
+/** One device: its channel, its bearers and its signalling. */
+final class LteLink extends Modem {
     final Mac mac;
-    final Terminal.Kind kind;
-    final Connection connection;
-    final RandomStream access;
     final RandomStream errors;
 
-    /** Stands for its IMSI, from which its paging occasion and its scheduling request offset follow. */
-    final int identity;
-
     /** Made as they are needed, and let go when the device falls idle. */
-    final List<Bearer> bearers = new ArrayList<>(0);
+    private final List<Bearer> bearers = new ArrayList<>(0);
 
-    private final Terrain.Spot spot;
+    private final Layout.Spot spot;
     private Reception reception;
+    private @Nullable SetUp setUp;
     private long lastUplinkBlock = -1;
     private long lastDownlinkBlock = -1;
 
-    LteLink(LteCell cell, Mac mac, Terminal terminal, Terrain.Spot spot, Seed seed) {
-        super(cell, terminal.id(), spot.position());
+    LteLink(LteCell cell, Mac mac, Terminal terminal, Layout.Spot spot, Seed seed) {
+        super(
+                cell,
+                mac.procedures,
+                terminal,
+                spot.position(),
+                seed.stream("identity").nextInt(Integer.MAX_VALUE),
+                seed.stream("access"));
         this.mac = mac;
         this.spot = spot;
-        kind = terminal.kind();
-        access = seed.stream("access");
         errors = seed.stream("block errors");
-        identity = seed.stream("identity").nextInt(Integer.MAX_VALUE);
-        reception = mac.adaptation.reception(spot.couplingLossDb(), spot.interference());
-        connection = new Connection(this, mac);
+        reception = mac.linkModel.reception(spot.couplingLossDb(), spot.interference());
     }
 
     @Override
@@ -50,27 +56,91 @@ final class LteLink extends Link {
 
     @Override
     protected void updateBudget() {
-        reception = mac.adaptation.reception(spot.couplingLossDb() + extraLossDb(), spot.interference());
+        reception = mac.linkModel.reception(spot.couplingLossDb() + extraLossDb(), spot.interference());
     }
 
     @Override
     protected void enqueue(Packet packet) {
         Bearer bearer = bearerFor(packet);
-        if (bearer.offer(packet)) {
-            connection.packetQueued(bearer);
-        } else {
+        if (!bearer.queue.offer(packet)) {
             drop(packet, DropCause.QUEUE_FULL);
+        } else if (rrc.isConnected()) {
+            bearer.askForGrant(false);
+        } else {
+            rrc.packetQueued(packet);
         }
     }
 
     @Override
-    protected void detach(DropCause cause) {
-        connection.fail(cause);
+    protected void forEachQueue(Direction direction, Consumer<PacketQueue> action) {
+        for (Bearer bearer : bearers) {
+            if (bearer.channel.direction == direction) {
+                action.accept(bearer.queue);
+            }
+        }
     }
 
     @Override
-    protected void reattach() {
-        connection.register();
+    protected void page(Paging call) {
+        mac.pager.page(rrc, call);
+    }
+
+    @Override
+    protected RandomAccess newAccess() {
+        return new LteAccess(this);
+    }
+
+    @Override
+    protected Optional<Attach> newAttach() {
+        return Optional.empty();
+    }
+
+    @Override
+    protected boolean isBusy() {
+        return bearers.stream().anyMatch(Bearer::isBusy);
+    }
+
+    @Override
+    protected void release() {
+        bearers.clear();
+        if (mac.radio.signalling() == Signalling.FULL) {
+            new ControlMessage(this, Direction.DOWNLINK, RrcMessage.RELEASE, () -> {}, () -> {}).joinQueue();
+        }
+    }
+
+    @Override
+    protected void abandon(DropCause cause) {
+        endSetUp();
+        bearers.forEach(bearer -> bearer.dropAll(cause));
+        bearers.clear();
+    }
+
+    /** Msg4 has arrived. */
+    void accessed() {
+        if (mac.radio.signalling() == Signalling.LIGHT) {
+            connect();
+        } else {
+            setUp = new SetUp(this);
+            setUp.start();
+        }
+    }
+
+    /** Signalling is complete, or there is none. */
+    void connect() {
+        endSetUp();
+        rrc.setUpDone();
+        mac.counters.count(Event.CONNECTIONS);
+        // With light signalling, Msg3 has told of the uplink backlog.
+        boolean known = mac.radio.signalling() == Signalling.LIGHT;
+        bearers.forEach(bearer -> bearer.askForGrant(known));
+        rrc.noteActivity();
+    }
+
+    /** A grant or a signalling message did not come. */
+    void starved() {
+        endSetUp();
+        bearers.forEach(Bearer::suspend);
+        rrc.connectionLost();
     }
 
     Reception reception() {
@@ -86,15 +156,11 @@ final class LteLink extends Link {
         return since;
     }
 
-    void handOn(Packet packet) {
+    void handOver(Packet packet) {
         mac.counters.add(
                 packet.direction() == Direction.UPLINK ? Event.UPLINK_BYTES : Event.DOWNLINK_BYTES, packet.sizeBytes());
-        connection.noteDelivery();
+        rrc.noteDelivery();
         deliver(packet);
-    }
-
-    void discard(Packet packet, DropCause cause) {
-        drop(packet, cause);
     }
 
     /** A device sends one transport block in a subframe, and receives one. */
@@ -113,7 +179,7 @@ final class LteLink extends Link {
     /** When the base station can act on the first scheduling request from a time on. */
     long requestHeardAt(long time) {
         long period = mac.radio.grants().requestPeriod().toMillis();
-        return Subframes.start(Subframes.next(Subframes.from(time), period, identity) + Fdd.TURNAROUND);
+        return Subframes.start(Subframes.next(Subframes.from(time), period, rrc.identity) + Fdd.TURNAROUND);
     }
 
     /** When it knows of new uplink data: by that request, or by the buffer report in a block already granted. */
@@ -123,6 +189,13 @@ final class LteLink extends Link {
         return Subframes.start(lastUplinkBlock) >= now
                 ? Math.min(requested, Subframes.start(lastUplinkBlock + Fdd.TURNAROUND))
                 : requested;
+    }
+
+    private void endSetUp() {
+        if (setUp != null) {
+            setUp.cancel();
+            setUp = null;
+        }
     }
 
     private Bearer bearerFor(Packet packet) {

@@ -110,7 +110,7 @@ public record LteRadio(
     public LteRadio {
         Carrier carrier = Carrier.of(bandwidthHz);
         int shared = carrier.blocks() - grants.pucchBlocks(carrier);
-        int needed = LinkAdaptation.MAX_REQUEST_BLOCKS;
+        int needed = LinkModel.MAX_REQUEST_BLOCKS;
         SettingException.require(
                 shared >= needed, "grants.pucch_blocks", "leaves too few resource blocks for uplink data");
         SettingException.require(

@@ -1,12 +1,15 @@
 package org.meterwave.radio.lte;
 
 import java.util.List;
+import java.util.Set;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.Resource;
 import org.meterwave.radio.clock.Timer;
 import org.meterwave.radio.clock.VirtualClock;
-import org.meterwave.radio.mac.Counters;
-import org.meterwave.radio.mac.Subframes;
+import org.meterwave.radio.internal.mac.Counters;
+import org.meterwave.radio.internal.threegpp.Event;
+import org.meterwave.radio.internal.threegpp.Procedures;
+import org.meterwave.radio.internal.threegpp.Subframes;
 
 /**
  * The base station's work in one subframe, and the parts that do it. It runs only for subframes in which something
@@ -16,15 +19,32 @@ final class Mac {
     /** A subframe is decided just after it starts, so that all that is due at its start counts, in any order. */
     private static final long DECISION_LAG = 1;
 
+    private static final Set<Event> REPORTED = Set.of(
+            Event.ACCESS_ATTEMPTS,
+            Event.ACCESS_COLLISIONS,
+            Event.ACCESS_SUCCESSES,
+            Event.ACCESS_ATTEMPTS_OF_SUCCESSES,
+            Event.ACCESS_FAILURES,
+            Event.ACCESS_BARRED,
+            Event.PAGES,
+            Event.CONNECTIONS,
+            Event.CONNECTIONS_LOST,
+            Event.TRANSPORT_BLOCKS,
+            Event.HARQ_RETRANSMISSIONS,
+            Event.RLC_RETRANSMISSIONS,
+            Event.UPLINK_BYTES,
+            Event.DOWNLINK_BYTES);
+
     final LteRadio radio;
     final VirtualClock clock;
-    final Counters<Event> counters = new Counters<>(Event.class);
-    final LinkAdaptation adaptation;
+    final Counters<Event> counters = new Counters<>(Event.class, REPORTED);
+    final Procedures procedures;
+    final LinkModel linkModel;
     final Decoder decoder;
     final ResourceGrid grid;
     final SharedChannel downlink;
     final SharedChannel uplink;
-    final Prach prach;
+    final AccessChannel accessChannel;
     final Pager pager;
 
     private final Timer tick;
@@ -34,12 +54,19 @@ final class Mac {
     Mac(LteRadio radio, VirtualClock clock) {
         this.radio = radio;
         this.clock = clock;
-        adaptation = new LinkAdaptation(radio);
+        procedures = new Procedures(
+                clock,
+                counters,
+                List.of(radio.randomAccess().rules()),
+                radio.barring().rules(),
+                radio.paging().rules(),
+                radio.inactivityTimer());
+        linkModel = new LinkModel(radio);
         decoder = new Decoder(radio.link());
-        grid = new ResourceGrid(radio, adaptation);
+        grid = new ResourceGrid(radio, linkModel);
         downlink = new SharedChannel(this, Direction.DOWNLINK);
         uplink = new SharedChannel(this, Direction.UPLINK);
-        prach = new Prach(this);
+        accessChannel = new AccessChannel(this);
         pager = new Pager(this);
         tick = clock.timer(this::runSubframe);
         firstSubframe = Subframes.from(clock.now());
@@ -65,7 +92,7 @@ final class Mac {
         long until = Subframes.from(clock.now());
         long subframes = until - firstSubframe;
         return List.of(
-                prach.resource(firstSubframe, until),
+                accessChannel.resource(firstSubframe, until),
                 new Resource(
                         "PDCCH",
                         "downlink control channel",
@@ -96,9 +123,9 @@ final class Mac {
     private void runSubframe() {
         long subframe = Subframes.from(clock.now() - DECISION_LAG);
         grid.open();
-        pager.page(subframe);
-        prach.listen(subframe);
-        prach.respond(subframe);
+        pager.send(subframe);
+        accessChannel.listen(subframe);
+        accessChannel.respond(subframe);
         downlink.open(subframe);
         uplink.open(subframe);
         while (true) {

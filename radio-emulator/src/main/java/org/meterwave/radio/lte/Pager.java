@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.meterwave.radio.cell.Resource;
-import org.meterwave.radio.mac.Subframes;
+import org.meterwave.radio.internal.threegpp.Event;
+import org.meterwave.radio.internal.threegpp.Paging;
+import org.meterwave.radio.internal.threegpp.Rrc;
+import org.meterwave.radio.internal.threegpp.Subframes;
 
 /** Calls idle devices, each at its own occasion in the paging cycle (TS 36.304 clause 7). */
 final class Pager {
@@ -16,38 +19,34 @@ final class Pager {
 
     private final Mac mac;
     private final int[] occasions;
-    private final long cycle;
-    private final List<Connection> called = new ArrayList<>();
+    private final List<Rrc> called = new ArrayList<>();
 
     Pager(Mac mac) {
         this.mac = mac;
-        cycle = mac.radio.paging().cycle().toMillis();
-        occasions = Arrays.copyOf(new int[] {9, 4, 0, 5}, mac.radio.paging().occasionsPerFrame());
+        occasions = mac.radio.paging().subframes();
     }
 
-    /** When a device next listens. */
-    long nextOccasion(int identity) {
-        long frames = cycle / Fdd.PER_FRAME;
-        long offset = identity % frames * Fdd.PER_FRAME + occasions[(int) (identity / frames % occasions.length)];
-        return Subframes.start(Subframes.next(Subframes.from(mac.clock.now()), cycle, offset));
+    /** Calls a device at its occasion, unless the call is over by then. */
+    void page(Rrc device, Paging call) {
+        long occasion = call.occasion();
+        mac.clock.at(Subframes.start(occasion), () -> {
+            if (call.occasion() == occasion) {
+                called.add(device);
+                mac.wake();
+            }
+        });
     }
 
-    /** The occasion of a device that has data waiting starts now. */
-    void call(Connection connection) {
-        called.add(connection);
-        mac.wake();
-    }
-
-    void page(long subframe) {
+    void send(long subframe) {
         if (called.isEmpty()) {
             return;
         }
         int sent = mac.grid.broadcast(Math.min(MAX_RECORDS, called.size()), RECORD_BYTES);
         mac.counters.add(Event.PAGES, sent);
         for (int i = 0; i < called.size(); i++) {
-            Connection connection = called.get(i);
-            boolean included = i < sent;
-            mac.clock.at(Subframes.start(subframe + Fdd.TURNAROUND), () -> connection.paged(included));
+            Rrc device = called.get(i);
+            long heardAt = Subframes.start(subframe + Fdd.TURNAROUND);
+            mac.clock.at(heardAt, i < sent ? () -> device.pageHeard(heardAt) : device::pageMissed);
         }
         called.clear();
     }

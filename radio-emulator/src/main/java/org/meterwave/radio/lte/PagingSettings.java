@@ -1,7 +1,11 @@
 package org.meterwave.radio.lte;
 
 import java.time.Duration;
-import org.meterwave.radio.mac.Subframes;
+import java.util.Arrays;
+import java.util.Optional;
+import org.meterwave.radio.internal.threegpp.Drx;
+import org.meterwave.radio.internal.threegpp.Paging;
+import org.meterwave.radio.internal.threegpp.Subframes;
 import org.meterwave.settings.Setting;
 import org.meterwave.settings.SettingException;
 
@@ -35,5 +39,22 @@ record PagingSettings(
                 occasionsPerFrame == 1 || occasionsPerFrame == 2 || occasionsPerFrame == 4,
                 "occasions_per_frame",
                 "should be 1, 2 or 4");
+    }
+
+    /** The subframes of a frame that may carry a paging message (TS 36.304 clause 7.2). */
+    int[] subframes() {
+        return Arrays.copyOf(new int[] {9, 4, 0, 5}, occasionsPerFrame);
+    }
+
+    Paging.Rules rules() {
+        int frames = (int) (cycle.toMillis() / Fdd.PER_FRAME);
+        int[] subframes = subframes();
+        Drx drx = new Drx(
+                cycle,
+                frames * occasionsPerFrame,
+                index -> (long) (index % frames) * Fdd.PER_FRAME + subframes[index / frames],
+                Optional.empty(),
+                Optional.empty());
+        return new Paging.Rules(drx, 0, attempts, Optional.empty());
     }
 }

@@ -12,7 +12,7 @@ final class ResourceGrid {
     private static final int HORIZON = 8;
 
     private final Carrier carrier;
-    private final PrachPattern prach;
+    private final PrachPattern accessChannel;
     private final int controlElements;
     private final int uplinkBlocks;
     private final int commonMcs;
@@ -24,13 +24,13 @@ final class ResourceGrid {
     private int downlinkFree;
     private long controlElementsUsed;
 
-    ResourceGrid(LteRadio radio, LinkAdaptation adaptation) {
+    ResourceGrid(LteRadio radio, LinkModel linkModel) {
         carrier = radio.carrier();
-        prach = radio.randomAccess().pattern(carrier);
+        accessChannel = radio.randomAccess().pattern(carrier);
         controlElements = carrier.controlElements();
         uplinkBlocks = carrier.blocks() - radio.grants().pucchBlocks(carrier);
-        commonMcs = adaptation.commonMcs();
-        commonControlElements = adaptation.commonControlElements();
+        commonMcs = linkModel.commonMcs();
+        commonControlElements = linkModel.commonControlElements();
         Arrays.fill(uplinkSubframe, -1);
     }
 
@@ -107,7 +107,7 @@ final class ResourceGrid {
     }
 
     private int uplinkBlocksIn(long subframe) {
-        return prach.covers(subframe) ? Math.max(0, uplinkBlocks - PrachPattern.BLOCKS) : uplinkBlocks;
+        return accessChannel.covers(subframe) ? Math.max(0, uplinkBlocks - PrachPattern.BLOCKS) : uplinkBlocks;
     }
 
     private int slot(long subframe) {

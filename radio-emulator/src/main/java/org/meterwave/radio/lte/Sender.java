@@ -24,7 +24,7 @@ abstract class Sender {
     abstract int headerBytes();
 
     /** Fills a block that goes on the air in a subframe. */
-    abstract Block load(Allocation allocation, long subframe);
+    abstract Block load(Format format, long subframe);
 
     /** Its place in the queue, if it joined now. */
     abstract Turn turn(long order);

@@ -40,14 +40,14 @@ final class SetUp {
 
     private void sendNext() {
         if (sent == STEPS.size()) {
-            link.connection.connect();
+            link.connect();
             return;
         }
         Step step = STEPS.get(sent++);
         LteRadio radio = link.mac.radio;
         long delay = radio.signallingDelay().toNanos()
                 + (step.afterCore ? 2 * radio.coreDelay().toNanos() : 0);
-        current = new ControlMessage(link, step.direction, step.message, this::sendNext, link.connection::starved);
+        current = new ControlMessage(link, step.direction, step.message, this::sendNext, link::starved);
         current.sendAt(link.mac.clock.now() + delay);
     }
 }

@@ -89,15 +89,15 @@ final class SharedChannel {
             sender.leaveQueue();
             return;
         }
-        Allocation allocation = direction == Direction.UPLINK
-                ? mac.adaptation.uplink(reception, backlog, free)
-                : mac.adaptation.downlink(reception, backlog, free);
-        full = allocation.bytes() <= sender.headerBytes();
+        Format format = direction == Direction.UPLINK
+                ? mac.linkModel.uplink(reception, backlog, free)
+                : mac.linkModel.downlink(reception, backlog, free);
+        full = format.bytes() <= sender.headerBytes();
         if (!full) {
             waiting.remove();
             sender.leaveQueue();
             mac.grid.takeControlElements(reception.controlElements());
-            sender.load(allocation, subframe).transmit(subframe);
+            sender.load(format, subframe).transmit(subframe);
             if (sender.backlogBytes() > 0) {
                 sender.joinQueue();
             }
@@ -119,7 +119,7 @@ final class SharedChannel {
     private boolean resend(Block block) {
         int elements = block.needsGrant() ? block.link.reception().controlElements() : 0;
         if (elements > mac.grid.freeControlElements()
-                || block.allocation.blocks() > mac.grid.freeBlocks(direction, subframe)
+                || block.format.blocks() > mac.grid.freeBlocks(direction, subframe)
                 || block.link.hasBlockIn(direction, subframe)) {
             return false;
         }

@@ -18,12 +18,12 @@ final class Adaptation {
      * Starts at the highest MCS, the middle one, or the lowest sent twice. The last level has no limit to its loss, so
      * there a device that needs more repetitions is taken to be known for it.
      */
-    Adaptation(BlockTable table, Level level, Channel channel) {
+    Adaptation(BlockTable table, Level level, Reception reception) {
         ceilingDb = table.thresholdDb(table.maxTbsIndex());
         sinrDb = switch (level.index()) {
             case 0 -> ceilingDb;
             case 1 -> table.thresholdDb(table.maxTbsIndex() / 2);
-            default -> Math.min(table.thresholdDb(0) - BlockTable.DOUBLING_DB, channel.anchorSinrDb());
+            default -> Math.min(table.thresholdDb(0) - BlockTable.DOUBLING_DB, reception.anchorSinrDb());
         };
     }
 

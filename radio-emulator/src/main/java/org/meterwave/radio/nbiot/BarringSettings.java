@@ -1,6 +1,7 @@
 package org.meterwave.radio.nbiot;
 
 import java.time.Duration;
+import org.meterwave.radio.internal.threegpp.Barring;
 import org.meterwave.settings.Setting;
 
 /** The {@code barring} section. */
@@ -20,4 +21,8 @@ record BarringSettings(
                 min = "10ms",
                 max = "1d",
                 doc = "How often the bar moves on to the next classes.")
-        Duration rotation) {}
+        Duration rotation) {
+    Barring rules() {
+        return new Barring.ByClass(classes, rotation);
+    }
+}

@@ -37,14 +37,14 @@ final class Carrier {
     }
 
     /** Codes an exchange for the downlink SINR that the base station believes in. */
-    Request.Coding code(Level level, Channel channel, double believedSinrDb, int downlinkBytes, int uplinkBytes) {
+    Request.Coding code(Level level, Reception reception, double believedSinrDb, int downlinkBytes, int uplinkBytes) {
         Dci dci = formats.control(believedSinrDb, level.searchSpace().length());
         Format block = downlinkBytes == 0 ? null : formats.downlink().choose(believedSinrDb, downlinkBytes);
         Tones tones = uplinkBytes == 0 ? Tones.ONE : Tones.TWELVE;
         int time = dci.repetitions()
                 + (block == null ? 0 : DECODING_GAP + block.totalUnits())
                 + (uplinkBytes == 0 ? Exchange.DOWNLINK : Exchange.UPLINK).uplinkDelays(allocation)[0]
-                + length(tones, format(channel, tones, uplinkBytes), uplinkBytes);
+                + length(tones, format(reception, tones, uplinkBytes), uplinkBytes);
         return new Request.Coding(dci, block, uplinkBytes, time);
     }
 
@@ -81,7 +81,7 @@ final class Carrier {
         for (int delay : request.exchange.uplinkDelays(allocation)) {
             Grant.Uplink found = uplink.isFull(after + delay)
                     ? null
-                    : chooseTones(request.channel, request.coding.uplinkBytes(), after + delay);
+                    : chooseTones(request.reception, request.coding.uplinkBytes(), after + delay);
             if (found != null) {
                 return found;
             }
@@ -89,12 +89,12 @@ final class Carrier {
         return null;
     }
 
-    private Grant.@Nullable Uplink chooseTones(Channel channel, int bytes, long start) {
+    private Grant.@Nullable Uplink chooseTones(Reception reception, int bytes, long start) {
         Grant.Uplink best = null;
         double bestRate = 0;
         for (Tones tones : bytes == 0 ? acknowledgementWidths : dataWidths) {
-            Format format = format(channel, tones, bytes);
-            double marginDb = channel.uplinkSinrDb(tones) - format.requiredSinrDb();
+            Format format = format(reception, tones, bytes);
+            double marginDb = reception.uplinkSinrDb(tones) - format.requiredSinrDb();
             int length = length(tones, format, bytes);
             double rate = (double) Math.min(bytes, format.bytes()) / length;
             if (rate < bestRate || (marginDb < 0 && !tones.isSingle())) {
@@ -112,8 +112,8 @@ final class Carrier {
         return best;
     }
 
-    private Format format(Channel channel, Tones tones, int bytes) {
-        return formats.uplink(tones).choose(channel.uplinkSinrDb(tones), bytes);
+    private Format format(Reception reception, Tones tones, int bytes) {
+        return formats.uplink(tones).choose(reception.uplinkSinrDb(tones), bytes);
     }
 
     /** An acknowledgement is repeated as often as the lowest MCS would be. */

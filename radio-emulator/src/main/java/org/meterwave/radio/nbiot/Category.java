@@ -9,8 +9,8 @@ enum Category {
     NB2;
 
     /** Bits by I_TBS and by the index of the number of subframes or resource units; 0 is not allowed. */
-    int[][] blockSizes(String channel) {
-        return Table.load(Category.class, channel + "_tbs_" + name().toLowerCase(Locale.ROOT) + ".csv")
+    int[][] blockSizes(String reception) {
+        return Table.load(Category.class, reception + "_tbs_" + name().toLowerCase(Locale.ROOT) + ".csv")
                 .body();
     }
 }

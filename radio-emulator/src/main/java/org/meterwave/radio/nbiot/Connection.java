@@ -3,11 +3,13 @@ package org.meterwave.radio.nbiot;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.DropCause;
 import org.meterwave.radio.cell.Packet;
 import org.meterwave.radio.clock.Timer;
 import org.meterwave.radio.clock.VirtualClock;
-import org.meterwave.radio.mac.Subframes;
+import org.meterwave.radio.internal.threegpp.Event;
+import org.meterwave.radio.internal.threegpp.Subframes;
 import org.meterwave.radio.propagation.Decibels;
 
 /**
@@ -29,7 +31,7 @@ final class Connection {
     }
 
     private final NbIotCell cell;
-    private final Device device;
+    private final NbIotLink link;
     private final Adaptation adaptation;
     private final Timer timer;
     private Level level;
@@ -43,9 +45,9 @@ final class Connection {
     private long preambleEnd;
     private long listensFrom;
 
-    Connection(NbIotCell cell, Device device, Level level, Adaptation adaptation) {
+    Connection(NbIotCell cell, NbIotLink link, Level level, Adaptation adaptation) {
         this.cell = cell;
-        this.device = device;
+        this.link = link;
         this.level = level;
         this.adaptation = adaptation;
         this.timer = cell.clock().timer(this::expire);
@@ -55,20 +57,21 @@ final class Connection {
     void resume(Level reachedLevel, long preambleEndedAt, int signallingBytes) {
         level = reachedLevel;
         preambleEnd = preambleEndedAt;
-        reportedBytes = dataVolume(device.waiting(device.uplink)) + signallingBytes;
-        device.uplink.signal(signallingBytes);
+        reportedBytes = dataVolume(link.waiting(link.uplink)) + signallingBytes;
+        link.uplink.signal(signallingBytes);
         turnAround();
     }
 
     /** The network expects an answer to its signalling, and grants room for it unasked. */
     void expect(int bytes) {
-        device.uplink.signal(bytes);
+        link.uplink.signal(bytes);
         reportedBytes += bytes;
     }
 
-    /** Something has joined a lane. */
+    /** Something has joined a bearer. */
     void wake() {
         if (state == State.QUIET || state == State.AWAITING_DOWNLINK_GRANT) {
+            link.rrc.noteBusy();
             stop();
             proceed();
         }
@@ -83,42 +86,38 @@ final class Connection {
 
     private void proceed() {
         // A lost downlink block is repeated before the device turns to anything else.
-        boolean uplinkWaits = device.waiting(device.uplink) > 0 && device.downlink.failures() == 0;
-        boolean downlinkWaits = device.waiting(device.downlink) > 0;
+        boolean uplinkWaits = link.waiting(link.uplink) > 0 && link.downlink.failures() == 0;
+        boolean downlinkWaits = link.waiting(link.downlink) > 0;
         if (uplinkWaits && reportedBytes == 0) {
             state = State.IN_RANDOM_ACCESS;
-            device.access(Math.max(listensFrom, cell.subframe()));
+            link.rrc.startAccess(Subframes.start(Math.max(listensFrom, cell.subframe())));
         } else if (uplinkWaits && (!downlinkWaits || uplinkGoesFirst())) {
             state = State.AWAITING_UPLINK_GRANT;
-            ask(Exchange.UPLINK, device.uplink, 0, reportedBytes + cell.radio.blockOverheadBytes());
+            ask(Exchange.UPLINK, link.uplink, 0, reportedBytes + cell.radio.blockOverheadBytes());
         } else if (downlinkWaits) {
             state = State.AWAITING_DOWNLINK_GRANT;
-            ask(
-                    Exchange.DOWNLINK,
-                    device.downlink,
-                    device.waiting(device.downlink) + cell.radio.blockOverheadBytes(),
-                    0);
+            ask(Exchange.DOWNLINK, link.downlink, link.waiting(link.downlink) + cell.radio.blockOverheadBytes(), 0);
         } else {
             state = State.QUIET;
-            timer.setAfter(cell.radio.inactivityTimer().toNanos());
+            link.rrc.noteActivity();
         }
     }
 
     /** Signalling and repeats go first, and otherwise the older packet. */
     private boolean uplinkGoesFirst() {
-        if (device.uplink.isSignalling() || device.uplink.failures() > 0) {
+        if (link.uplink.isSignalling() || link.uplink.failures() > 0) {
             return true;
         }
-        return !device.downlink.isSignalling()
-                && device.uplink.packets.head().sentAt()
-                        <= device.downlink.packets.head().sentAt();
+        return !link.downlink.isSignalling()
+                && link.uplink.queue.head().sentAt()
+                        <= link.downlink.queue.head().sentAt();
     }
 
-    private void ask(Exchange exchange, Lane lane, int downlinkBytes, int uplinkBytes) {
+    private void ask(Exchange exchange, Bearer bearer, int downlinkBytes, int uplinkBytes) {
         long since = preambleEnd;
         long budget = cell.radio.delayBudget().toMillis();
-        if (!lane.packets.isEmpty()) {
-            Packet head = lane.packets.head();
+        if (!bearer.queue.isEmpty()) {
+            Packet head = bearer.queue.head();
             since = Math.max(since, Subframes.from(head.sentAt()));
             if (head.deadline() != VirtualClock.NEVER) {
                 budget = Subframes.from(head.deadline() - head.sentAt());
@@ -126,18 +125,18 @@ final class Connection {
         }
         Request.Due due = new Request.Due(listensFrom, Long.MAX_VALUE, since, budget);
         Request.Coding coding =
-                cell.traffic.carrier.code(level, device.channel(), adaptation.sinrDb(), downlinkBytes, uplinkBytes);
-        request = cell.traffic.submit(new Request(exchange, level, device.channel(), coding, due, this::granted));
+                cell.traffic.carrier.code(level, link.reception(), adaptation.sinrDb(), downlinkBytes, uplinkBytes);
+        request = cell.traffic.submit(new Request(exchange, level, link.reception(), coding, due, this::granted));
     }
 
     private void granted(Grant given) {
         grant = given;
         if (state == State.AWAITING_UPLINK_GRANT) {
-            load(device.uplink, given.uplink().bytes(), given.uplink().span().start(), given.end());
+            load(link.uplink, given.uplink().bytes(), given.uplink().span().start(), given.end());
             state = State.SENDING;
         } else {
             load(
-                    device.downlink,
+                    link.downlink,
                     given.downlinkBytes(),
                     given.received().start(),
                     given.received().end());
@@ -145,40 +144,39 @@ final class Connection {
         }
     }
 
-    private void load(Lane lane, int sizeBytes, long start, long end) {
-        lane.transmit(Math.min(device.waiting(lane), sizeBytes - cell.radio.blockOverheadBytes()), start, end);
+    private void load(Bearer bearer, int sizeBytes, long start, long end) {
+        bearer.transmit(Math.min(link.waiting(bearer), sizeBytes - cell.radio.blockOverheadBytes()), start, end);
         timer.setAt(Subframes.start(end));
     }
 
     private void expire() {
         switch (state) {
-            case QUIET -> device.fellSilent();
             case SENDING -> sent(Objects.requireNonNull(grant));
             case RECEIVING -> received(Objects.requireNonNull(grant));
             case ACKNOWLEDGING -> turnAround();
-            case AWAITING_UPLINK_GRANT, AWAITING_DOWNLINK_GRANT, IN_RANDOM_ACCESS ->
+            case QUIET, AWAITING_UPLINK_GRANT, AWAITING_DOWNLINK_GRANT, IN_RANDOM_ACCESS ->
                 throw new IllegalStateException("no timer runs while " + state);
         }
     }
 
     private void sent(Grant used) {
-        Lane lane = device.uplink;
+        Bearer bearer = link.uplink;
         boolean heard = hears(used);
         if (!heard) {
             adaptation.learn(false);
         }
         // The base station adds up the repeats of a block.
-        double combinedDb = lane.failures() == 0 ? 0 : Decibels.of(lane.failures() + 1);
-        if (heard && Formats.decodes(used.uplink().marginDb() + combinedDb, device.random)) {
-            device.crossed(lane);
+        double combinedDb = bearer.failures() == 0 ? 0 : Decibels.of(bearer.failures() + 1);
+        if (heard && Formats.decodes(used.uplink().marginDb() + combinedDb, link.random)) {
+            link.crossed(Direction.UPLINK);
             // The block reports what was left behind it.
-            boolean known = lane.isSignalling()
-                    || (!lane.packets.isEmpty()
-                            && lane.packets.head().sentAt()
+            boolean known = bearer.isSignalling()
+                    || (!bearer.queue.isEmpty()
+                            && bearer.queue.head().sentAt()
                                     <= Subframes.start(used.uplink().span().start()));
-            reportedBytes = known ? device.waiting(lane) : 0;
+            reportedBytes = known ? link.waiting(bearer) : 0;
         } else {
-            lose(lane);
+            lose(bearer);
         }
         turnAround();
     }
@@ -189,29 +187,29 @@ final class Connection {
         boolean heard = hears(used);
         adaptation.learn(heard);
         if (heard) {
-            device.crossed(device.downlink);
+            link.crossed(Direction.DOWNLINK);
         } else {
-            lose(device.downlink);
+            lose(link.downlink);
         }
     }
 
     private void turnAround() {
         listensFrom = cell.subframe() + Grant.TURNAROUND;
-        if (Math.max(device.uplink.failures(), device.downlink.failures())
+        if (Math.max(link.uplink.failures(), link.downlink.failures())
                 >= cell.radio.retransmission().harqTransmissions()) {
-            device.fail(DropCause.RETRIES_EXHAUSTED);
+            link.rrc.fail(DropCause.RETRIES_EXHAUSTED);
         } else {
             proceed();
         }
     }
 
-    private void lose(Lane lane) {
+    private void lose(Bearer bearer) {
         cell.counters.count(Event.BLOCK_ERRORS);
-        lane.lose();
+        bearer.lose();
     }
 
     private boolean hears(Grant used) {
-        return Formats.decodes(device.channel().trafficSinrDb() - used.downlinkSinrDb(), device.random);
+        return Formats.decodes(link.reception().trafficSinrDb() - used.downlinkSinrDb(), link.random);
     }
 
     private static int dataVolume(int bytes) {

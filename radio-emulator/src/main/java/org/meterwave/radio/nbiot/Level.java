@@ -3,29 +3,24 @@ package org.meterwave.radio.nbiot;
 import static org.meterwave.settings.SettingException.require;
 
 import java.util.List;
+import org.meterwave.radio.internal.threegpp.RandomAccess;
+import org.meterwave.radio.internal.threegpp.Subframes;
 
-/** All that one coverage level sets. The backoff and the two windows are in subframes. */
-record Level(
-        int index,
-        Nprach nprach,
-        SearchSpace searchSpace,
-        int attempts,
-        int backoff,
-        int responseWindow,
-        int contentionTimer) {
+/** All that one coverage level sets. */
+record Level(int index, Nprach nprach, SearchSpace searchSpace, RandomAccess.Rules access) {
     static final int COUNT = 3;
 
     static Level of(NbIotRadio radio, int index) {
         AccessSettings access = radio.randomAccess();
         SearchSpace space = radio.control().searchSpace(index);
-        return new Level(
-                index,
-                access.nprach(index),
-                space,
+        long period = Subframes.start(space.period());
+        RandomAccess.Rules rules = new RandomAccess.Rules(
                 access.attempts().get(index),
-                (int) access.backoff().get(index).toMillis(),
-                access.responseWindow().get(index) * space.period(),
-                access.contentionTimer().get(index) * space.period());
+                access.backoff().get(index).toNanos(),
+                Subframes.start(1),
+                access.responseWindow().get(index) * period,
+                access.contentionTimer().get(index) * period);
+        return new Level(index, access.nprach(index), space, rules);
     }
 
     static void requireEach(List<?> values, String key) {

@@ -36,11 +36,11 @@ final class LinkModel {
                 radio.environment().shadowingDb, radio.environment().buildings.deviationDb());
     }
 
-    Channel channel(Coupling coupling) {
+    Reception reception(Coupling coupling) {
         double downlinkDbm = link.basePowerDbm().orElse(radio.deployment().basePowerDbm) - coupling.downlinkLossDb();
         double uplinkDbm = link.devicePowerDbm() - coupling.uplinkLossDb();
         double deviations = (uplinkDbm - PREAMBLE_SENSITIVITY_DBM) / preambleSpreadDb;
-        return new Channel(
+        return new Reception(
                 downlinkSinrDb(downlinkDbm, coupling),
                 downlinkSinrDb(
                         downlinkDbm - (radio.carriers() == 1 ? 0 : radio.deployment().nonAnchorLossDb), coupling),
@@ -49,10 +49,10 @@ final class LinkModel {
                 Erf.erfc(deviations / Math.sqrt(2)) / 2);
     }
 
-    LinkBudget budget(Coupling coupling, Channel channel) {
+    LinkBudget budget(Coupling coupling, Reception reception) {
         Tones narrowest = radio.allocation().narrowest();
-        double downlinkDb = channel.trafficSinrDb();
-        double uplinkDb = channel.uplinkSinrDb(narrowest);
+        double downlinkDb = reception.trafficSinrDb();
+        double uplinkDb = reception.uplinkSinrDb(narrowest);
         int mostRepetitions = radio.control().maxRepetitions().get(Level.COUNT - 1);
         boolean covered = Math.max(coupling.downlinkLossDb(), coupling.uplinkLossDb()) <= link.maxCouplingLossDb()
                 && formats.control(downlinkDb, mostRepetitions).requiredSinrDb() <= downlinkDb

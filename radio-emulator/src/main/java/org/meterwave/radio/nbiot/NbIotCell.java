@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.meterwave.radio.cell.Cell;
@@ -13,20 +14,35 @@ import org.meterwave.radio.cell.Link;
 import org.meterwave.radio.cell.Resource;
 import org.meterwave.radio.cell.Terminal;
 import org.meterwave.radio.clock.VirtualClock;
-import org.meterwave.radio.mac.Counters;
-import org.meterwave.radio.mac.Subframes;
+import org.meterwave.radio.internal.mac.Counters;
+import org.meterwave.radio.internal.threegpp.Event;
+import org.meterwave.radio.internal.threegpp.Procedures;
+import org.meterwave.radio.internal.threegpp.Subframes;
 import org.meterwave.radio.random.RandomStream;
 import org.meterwave.radio.random.Seed;
 
 /** The parts of one sector that its devices share. */
 final class NbIotCell extends Cell {
+    private static final Set<Event> REPORTED = Set.of(
+            Event.ACCESS_ATTEMPTS,
+            Event.ACCESS_COLLISIONS,
+            Event.RESPONSE_TIMEOUTS,
+            Event.RESOLUTION_TIMEOUTS,
+            Event.LEVEL_ESCALATIONS,
+            Event.ACCESS_FAILURES,
+            Event.ACCESS_BARRED,
+            Event.PAGES,
+            Event.CONNECTIONS,
+            Event.ATTACHES,
+            Event.BLOCK_ERRORS);
+
     final NbIotRadio radio;
     final List<Level> levels;
     final Formats formats;
     final LinkModel linkModel;
-    final Barring barring;
+    final Procedures procedures;
     final Pager pager;
-    final Counters<Event> counters = new Counters<>(Event.class);
+    final Counters<Event> counters = new Counters<>(Event.class, REPORTED);
     final Scheduler anchor;
 
     /** Where connected devices are served: the second carrier if there is one, else the anchor. */
@@ -34,7 +50,7 @@ final class NbIotCell extends Cell {
 
     private final Seed seed;
     private final Layout layout;
-    private final List<Contention> contention;
+    private final List<AccessChannel> accessChannels;
     private final long openedAt;
 
     /** The observer sees every grant. */
@@ -47,14 +63,19 @@ final class NbIotCell extends Cell {
                 .mapToObj(index -> Level.of(radio, index))
                 .toList();
         List<Nprach> nprach = levels.stream().map(Level::nprach).toList();
-        contention = nprach.stream()
-                .map(each -> new Contention(clock, each, counters))
+        accessChannels = nprach.stream()
+                .map(each -> new AccessChannel(clock, each, counters))
                 .toList();
         formats = new Formats(radio.category(), radio.deployment());
         layout = new Layout(radio.environment(), radio.siteDistanceM());
         linkModel = new LinkModel(radio, layout, formats);
-        barring = new Barring(
-                radio.barring().classes(), radio.barring().rotation().toNanos());
+        procedures = new Procedures(
+                clock,
+                counters,
+                levels.stream().map(Level::access).toList(),
+                radio.barring().rules(),
+                radio.paging().rules(),
+                radio.inactivityTimer());
         anchor = new Scheduler(
                 clock, levels, new Carrier(nprach, formats, radio.allocation()), radio.scheduler(), observer);
         traffic = radio.carriers() == 1
@@ -65,7 +86,7 @@ final class NbIotCell extends Cell {
                         new Carrier(List.of(), formats, radio.allocation()),
                         radio.scheduler(),
                         observer);
-        pager = new Pager(this, radio.paging());
+        pager = new Pager(this);
     }
 
     @Override
@@ -84,7 +105,7 @@ final class NbIotCell extends Cell {
         double elapsed = (double) (clock().now() - openedAt) / MILLISECOND;
         List<Resource> resources = new ArrayList<>();
         for (Level level : levels) {
-            Contention preambles = contention(level);
+            AccessChannel preambles = accessChannel(level);
             resources.add(new Resource(
                     "NPRACH " + level.index(),
                     "preambles of coverage level " + level.index(),
@@ -122,11 +143,11 @@ final class NbIotCell extends Cell {
                     radio.link().fading(),
                     random);
         }
-        return new Device(this, terminal.id(), spot.position(), coupling, own.stream("air"));
+        return new NbIotLink(this, terminal, spot.position(), coupling, own.stream("air"));
     }
 
-    Contention contention(Level level) {
-        return contention.get(level.index());
+    AccessChannel accessChannel(Level level) {
+        return accessChannels.get(level.index());
     }
 
     /** The first subframe that has not yet begun, or begins now. */

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.ArithmeticUtils;
-import org.meterwave.radio.mac.Subframes;
+import org.meterwave.radio.internal.threegpp.Subframes;
 
 /** The subframes and subcarriers that one coverage level has for preambles: TS 36.211 clause 10.1.6. */
 record Nprach(int period, int start, int repetitions, int firstSubcarrier, int subcarriers) {

@@ -5,12 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.meterwave.radio.mac.Subframes;
+import org.meterwave.radio.internal.threegpp.Event;
+import org.meterwave.radio.internal.threegpp.Subframes;
 
 /** Calls idle devices at their paging occasions (TS 36.304 clause 7), ahead of the anchor's other traffic. */
 final class Pager {
-    static final long NO_OCCASION = -1;
-
     /** A record with an S-TMSI, and the head of the message: Paging-NB in TS 36.331. */
     private static final int RECORD_BYTES = 6;
 
@@ -18,59 +17,36 @@ final class Pager {
     private static final int MAX_RECORDS = 14;
 
     private final NbIotCell cell;
-    private final PagingSettings settings;
-    private final Map<Long, List<Device>> occasions = new HashMap<>();
+    private final Map<Long, List<NbIotLink>> occasions = new HashMap<>();
 
-    Pager(NbIotCell cell, PagingSettings settings) {
+    Pager(NbIotCell cell) {
         this.cell = cell;
-        this.settings = settings;
     }
 
-    /** Calls a device at each occasion until it hears, or until its {@code pagedAt} is taken away. */
-    void page(Device device) {
-        long occasion = nextOccasion(device, cell.subframe() + 1);
-        device.pagedAt = occasion;
-        if (occasion != NO_OCCASION) {
-            occasions.computeIfAbsent(occasion, this::open).add(device);
-        }
+    /** Calls a device at an occasion, unless the call is over by then. */
+    void page(NbIotLink link, long occasion) {
+        occasions.computeIfAbsent(occasion, this::open).add(link);
     }
 
-    private long nextOccasion(Device device, long from) {
-        long cycle = settings.cycle().toMillis();
-        long offset = device.identity % settings.occasions() * cycle / settings.occasions();
-        long occasion = Subframes.next(from, cycle, offset);
-        if (settings.edrxCycle().isPresent()) {
-            long extended = settings.edrxCycle().get().toMillis();
-            long windowStart = device.identity / settings.occasions() % (extended / cycle) * cycle;
-            if (Math.floorMod(occasion - windowStart, extended)
-                    >= settings.edrxWindow().toMillis()) {
-                occasion = Subframes.next(occasion, extended, windowStart + offset);
-            }
-        }
-        boolean asleep = settings.psmAfter().isPresent()
-                && occasion >= device.idleSince() + settings.psmAfter().get().toMillis();
-        return asleep ? NO_OCCASION : occasion;
-    }
-
-    private List<Device> open(long occasion) {
+    private List<NbIotLink> open(long occasion) {
         cell.clock().at(Subframes.start(occasion), () -> fill(occasion));
         return new ArrayList<>();
     }
 
     /** One message, coded for the weakest device in it: the core remembers the coverage of each. */
     private void fill(long occasion) {
-        List<Device> called = new ArrayList<>();
+        List<NbIotLink> called = new ArrayList<>();
         double weakestDb = Double.POSITIVE_INFINITY;
-        for (Device device : Objects.requireNonNull(occasions.remove(occasion))) {
-            if (device.pagedAt != occasion || called.contains(device)) {
+        for (NbIotLink link : Objects.requireNonNull(occasions.remove(occasion))) {
+            if (!link.rrc.isPagedAt(occasion) || called.contains(link)) {
                 continue;
             }
-            double sinrDb = Math.min(weakestDb, device.channel().anchorSinrDb());
+            double sinrDb = Math.min(weakestDb, link.reception().anchorSinrDb());
             if (called.size() < MAX_RECORDS && format(sinrDb, called.size() + 1).bytes() >= size(called.size() + 1)) {
-                called.add(device);
+                called.add(link);
                 weakestDb = sinrDb;
             } else {
-                page(device);
+                link.rrc.pageMissed();
             }
         }
         if (!called.isEmpty()) {
@@ -78,7 +54,7 @@ final class Pager {
         }
     }
 
-    private void send(long occasion, List<Device> called, double sinrDb) {
+    private void send(long occasion, List<NbIotLink> called, double sinrDb) {
         Dci dci = cell.formats.control(
                 sinrDb, cell.levels.get(Level.COUNT - 1).searchSpace().length());
         Format block = format(sinrDb, called.size());
@@ -90,18 +66,17 @@ final class Pager {
         grid.book(message);
         cell.counters.add(Event.PAGES, called.size());
         double requiredDb = Math.max(dci.requiredSinrDb(), block.requiredSinrDb());
-        cell.clock()
-                .at(Subframes.start(message.end()), () -> called.forEach(device -> hear(device, occasion, requiredDb)));
+        cell.clock().at(Subframes.start(message.end()), () -> called.forEach(link -> hear(link, occasion, requiredDb)));
     }
 
-    private void hear(Device device, long occasion, double requiredDb) {
-        if (device.pagedAt != occasion) {
+    private void hear(NbIotLink link, long occasion, double requiredDb) {
+        if (!link.rrc.isPagedAt(occasion)) {
             return;
         }
-        if (Formats.decodes(device.channel().anchorSinrDb() - requiredDb, device.random)) {
-            device.access(cell.subframe() + Grant.TURNAROUND);
+        if (Formats.decodes(link.reception().anchorSinrDb() - requiredDb, link.random)) {
+            link.rrc.pageHeard(Subframes.start(cell.subframe() + Grant.TURNAROUND));
         } else {
-            page(device);
+            link.rrc.pageMissed();
         }
     }
 

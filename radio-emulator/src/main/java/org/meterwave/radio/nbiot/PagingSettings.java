@@ -4,6 +4,8 @@ import static org.meterwave.settings.SettingException.require;
 
 import java.time.Duration;
 import java.util.Optional;
+import org.meterwave.radio.internal.threegpp.Drx;
+import org.meterwave.radio.internal.threegpp.Paging;
 import org.meterwave.settings.Setting;
 
 /** The {@code paging} section: DRX and eDRX of TS 36.304 clause 7, and power saving mode of TS 23.682. */
@@ -65,5 +67,16 @@ record PagingSettings(
                     "should be a multiple of the cycle of " + cycle.toMillis() + " ms, such as 20.48s or 81.92s");
             require(edrxWindow.compareTo(cycle) >= 0, "edrx_window", "should be at least one cycle");
         }
+    }
+
+    /** The occasions are spread evenly, and a device is called at each until its packets time out. */
+    Paging.Rules rules() {
+        Drx drx = new Drx(
+                cycle,
+                occasions,
+                index -> index * cycle.toMillis() / occasions,
+                edrxCycle.map(extended -> new Drx.Extended(extended, edrxWindow)),
+                psmAfter);
+        return new Paging.Rules(drx, 1, Integer.MAX_VALUE, Optional.of(timeout));
     }
 }

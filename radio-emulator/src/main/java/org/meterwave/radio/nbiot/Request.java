@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 final class Request {
     final Exchange exchange;
     final Level level;
-    final Channel channel;
+    final Reception reception;
     final Coding coding;
     final Due due;
 
@@ -37,15 +37,15 @@ final class Request {
      * @param budget how long the wait should be at most
      */
     record Due(long listensFrom, long listensUntil, long since, long budget) {
-        static Due window(long start, int length) {
-            return new Due(start, start + length, start, length);
+        static Due window(long start, long end) {
+            return new Due(start, end, start, end - start);
         }
     }
 
-    Request(Exchange exchange, Level level, Channel channel, Coding coding, Due due, Consumer<Grant> onGrant) {
+    Request(Exchange exchange, Level level, Reception reception, Coding coding, Due due, Consumer<Grant> onGrant) {
         this.exchange = exchange;
         this.level = level;
-        this.channel = channel;
+        this.reception = reception;
         this.coding = coding;
         this.due = due;
         this.onGrant = onGrant;

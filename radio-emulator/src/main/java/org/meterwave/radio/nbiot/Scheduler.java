@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.meterwave.radio.clock.Timer;
 import org.meterwave.radio.clock.VirtualClock;
-import org.meterwave.radio.mac.Subframes;
+import org.meterwave.radio.internal.threegpp.Subframes;
 
 /** Shares out one carrier. It wakes where a search space begins in which some device waits, and fills that space. */
 final class Scheduler {

@@ -1,6 +1,6 @@
 package org.meterwave.radio.nbiot;
 
-import org.meterwave.radio.mac.Subframes;
+import org.meterwave.radio.internal.threegpp.Subframes;
 
 /** Where a device listens for control messages: the first {@code length} usable subframes of each period. */
 record SearchSpace(int length, int period, int offset) {

@@ -3,12 +3,12 @@ package org.meterwave.radio.wimax;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.Packet;
-import org.meterwave.radio.mac.Reassembly;
+import org.meterwave.radio.internal.mac.Reassembly;
 import org.meterwave.radio.propagation.Decibels;
 import org.meterwave.radio.random.RandomStream;
 
 /**
- * What one connection sends in one frame, until it is received or given up.
+ * What one bearer sends in one frame, until it is received or given up.
  *
  * <pre>
  * sent -> received
@@ -18,24 +18,24 @@ import org.meterwave.radio.random.RandomStream;
  * </pre>
  */
 final class Burst implements Claim {
-    private final Connection connection;
+    private final Bearer bearer;
     private final LinkModel.Format format;
     private final Reassembly.Payload payload;
     private int harqRetries;
     private int arqRetries;
     private double combinedSinrDb;
 
-    Burst(Connection connection, LinkModel.Format format, Reassembly.Payload payload) {
-        this.connection = connection;
+    Burst(Bearer bearer, LinkModel.Format format, Reassembly.Payload payload) {
+        this.bearer = bearer;
         this.format = format;
         this.payload = payload;
     }
 
     /** Puts it in the frame being built, with the packet, if any, of which it carries a part but not the end. */
     void transmit(Frame frame, boolean listed, @Nullable Packet unfinished) {
-        FrameLayout layout = connection.station.cell.layout;
-        double sinrDb = connection.station.allocate(frame, connection.direction, format.slots(), listed);
-        if (connection.direction == Direction.UPLINK) {
+        FrameLayout layout = bearer.link.cell.layout;
+        double sinrDb = bearer.link.allocate(frame, bearer.direction, format.slots(), listed);
+        if (bearer.direction == Direction.UPLINK) {
             long end = frame.start() + FrameLayout.UPLINK_END;
             charge(unfinished, frame.start() + layout.uplinkStart(), end);
             frame.atEnd(() -> receive(sinrDb, end));
@@ -52,10 +52,10 @@ final class Burst implements Claim {
     /** Retransmits it. */
     @Override
     public boolean place(Frame frame) {
-        if (connection.isClosed()) {
+        if (bearer.isClosed()) {
             return true;
         }
-        if (frame.room(connection.direction, true) < format.slots()) {
+        if (frame.room(bearer.direction, true) < format.slots()) {
             return false;
         }
         transmit(frame, true, null);
@@ -74,10 +74,10 @@ final class Burst implements Claim {
     }
 
     private void receive(double sinrDb, long time) {
-        if (connection.isClosed()) {
+        if (bearer.isClosed()) {
             return;
         }
-        WimaxCell cell = connection.station.cell;
+        WimaxCell cell = bearer.link.cell;
         WimaxRadio.Retransmission settings = cell.radio.retransmission();
         if (decodes(sinrDb)) {
             payload.settle(true);
@@ -93,21 +93,21 @@ final class Burst implements Claim {
         } else {
             payload.settle(false);
         }
-        connection.release(time);
+        bearer.release(time);
     }
 
     private boolean decodes(double sinrDb) {
-        LinkModel model = connection.station.cell.linkModel;
+        LinkModel model = bearer.link.cell.linkModel;
         if (model.isSafe(format.mcs(), sinrDb)) {
             return true;
         }
-        RandomStream random = connection.station.channelRandom;
+        RandomStream random = bearer.link.channelRandom;
         double fadedDb = model.faded(sinrDb, random);
         combinedSinrDb = harqRetries == 0 ? fadedDb : Decibels.sum(combinedSinrDb, fadedDb);
         return !random.chance(LinkModel.lossRate(format.mcs(), combinedSinrDb));
     }
 
     private void resubmit() {
-        connection.station.cell.submit(Scheduler.Rank.RETRANSMISSION, connection.direction, this);
+        bearer.link.cell.submit(Scheduler.Rank.RETRANSMISSION, bearer.direction, this);
     }
 }

@@ -12,7 +12,7 @@ import org.meterwave.radio.clock.Timer;
  *              +-> lost
  * </pre>
  */
-final class Entry implements Contention.Contender {
+final class Entry implements WimaxAccess.Contender {
     private enum State {
         PAGING(DelayPart.PAGING),
         RANGING(DelayPart.RANDOM_ACCESS),
@@ -25,21 +25,21 @@ final class Entry implements Contention.Contender {
         }
     }
 
-    private final Station station;
+    private final WimaxLink link;
     private final List<Exchange.Step> messages;
     private State state = State.PAGING;
     private Runnable abandonStep = () -> {};
 
-    Entry(Station station, List<Exchange.Step> messages) {
-        this.station = station;
+    Entry(WimaxLink link, List<Exchange.Step> messages) {
+        this.link = link;
         this.messages = messages;
     }
 
     /** Calls the device when it next listens. */
     void page(long listensAt) {
-        Timer timer = station.cell.clock().timer(() -> {
-            station.cell.counters.count(Event.PAGES);
-            abandonStep = new Exchange(station, Exchange.PAGE, this::range)::abandon;
+        Timer timer = link.cell.clock().timer(() -> {
+            link.cell.counters.count(Event.PAGES);
+            abandonStep = new Exchange(link, Exchange.PAGE, this::range)::abandon;
         });
         timer.setAt(listensAt);
         abandonStep = timer::cancel;
@@ -50,7 +50,7 @@ final class Entry implements Contention.Contender {
         if (state == State.PAGING) {
             abandon();
             moveTo(State.RANGING);
-            abandonStep = new Contention(station, station.cell.access.ranging, true, this)::abandon;
+            abandonStep = new WimaxAccess(link, link.cell.accessChannel.ranging, true, this)::abandon;
         }
     }
 
@@ -61,22 +61,22 @@ final class Entry implements Contention.Contender {
     @Override
     public void won(Frame frame) {
         moveTo(State.SIGNALLING);
-        abandonStep = new Exchange(station, messages, this::finish)::abandon;
+        abandonStep = new Exchange(link, messages, this::finish)::abandon;
     }
 
     @Override
     public void lost() {
-        station.failedToEnter();
+        link.failedToEnter();
     }
 
     private void finish() {
-        station.chargeAll(state.part);
-        station.cell.counters.count(Event.NETWORK_ENTRIES);
-        station.entered();
+        link.chargeAll(state.part);
+        link.cell.counters.count(Event.NETWORK_ENTRIES);
+        link.entered();
     }
 
     private void moveTo(State next) {
-        station.chargeAll(state.part);
+        link.chargeAll(state.part);
         state = next;
     }
 }

@@ -21,7 +21,7 @@ final class Exchange implements Claim {
     /** DSC-REQ, -RSP and -ACK, or the same three of DSA or DSD. */
     static final List<Step> SERVICE_CHANGE = List.of(down(60), up(30), down(20));
 
-    private final Station station;
+    private final WimaxLink link;
     private final List<Step> steps;
     private final Runnable done;
     private int step;
@@ -29,8 +29,8 @@ final class Exchange implements Claim {
     private boolean abandoned;
 
     /** Starts the exchange. The base station expects each uplink message, and grants room for it unasked. */
-    Exchange(Station station, List<Step> steps, Runnable done) {
-        this.station = station;
+    Exchange(WimaxLink link, List<Step> steps, Runnable done) {
+        this.link = link;
         this.steps = steps;
         this.done = done;
         proceed();
@@ -50,9 +50,9 @@ final class Exchange implements Claim {
         if (room == 0) {
             return false;
         }
-        LinkModel.Format format = station.format(frame, message.direction(), message.bytes() - sentBytes, room);
+        LinkModel.Format format = link.format(frame, message.direction(), message.bytes() - sentBytes, room);
         if (format.slots() > 0) {
-            station.allocate(frame, message.direction(), format.slots(), true);
+            link.allocate(frame, message.direction(), format.slots(), true);
             sentBytes += format.bytes();
         }
         if (sentBytes >= message.bytes()) {
@@ -70,7 +70,7 @@ final class Exchange implements Claim {
         if (step == steps.size()) {
             done.run();
         } else {
-            station.cell.submit(Scheduler.Rank.SIGNALLING, steps.get(step).direction(), this);
+            link.cell.submit(Scheduler.Rank.SIGNALLING, steps.get(step).direction(), this);
         }
     }
 

@@ -26,7 +26,7 @@ public record FrameBudget(
         int downlink =
                 layout.downlinkSlots() * FrameLayout.SLOT_UNITS - FrameLayout.EMPTY_MAP_BITS * layout.mapRepetition();
         int uplink = layout.uplinkDataSlots() * FrameLayout.SLOT_UNITS;
-        int pduBytes = Connection.pduBytes(radio, packetBytes);
+        int pduBytes = Bearer.pduBytes(radio, packetBytes);
         int repetition = radio.persistentScheduling() ? 0 : layout.mapRepetition();
         int upEntry = repetition * FrameLayout.UPLINK_ENTRY_BITS;
         int downEntry = repetition * FrameLayout.DOWNLINK_ENTRY_BITS;

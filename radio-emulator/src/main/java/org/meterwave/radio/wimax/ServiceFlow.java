@@ -8,7 +8,7 @@ import org.meterwave.radio.clock.VirtualClock;
 
 /** A station's reserved uplink stream: unsolicited grants (UGS) or polls (rtPS), and changes to them. */
 final class ServiceFlow {
-    private final Station station;
+    private final WimaxLink link;
     private final VirtualClock clock;
     private final Timer timer;
     private Reservation inForce = Reservation.NONE;
@@ -17,9 +17,9 @@ final class ServiceFlow {
 
     private record Change(Reservation wanted, LongConsumer ready, Exchange messages) {}
 
-    ServiceFlow(Station station) {
-        this.station = station;
-        clock = station.cell.clock();
+    ServiceFlow(WimaxLink link) {
+        this.link = link;
+        clock = link.cell.clock();
         timer = clock.timer(this::serve);
     }
 
@@ -34,13 +34,13 @@ final class ServiceFlow {
     /** Grants grow before the three messages and shrink after them, so the stream always has room. */
     void change(Reservation wanted, LongConsumer ready) {
         settle();
-        boolean signalled = station.isOperating() && !wanted.equals(inForce);
+        boolean signalled = link.isOperating() && !wanted.equals(inForce);
         if (!signalled || rate(wanted) >= rate(inForce)) {
             apply(wanted);
         }
         if (signalled) {
-            station.cell.counters.count(Event.SERVICE_CHANGES);
-            change = new Change(wanted, ready, new Exchange(station, Exchange.SERVICE_CHANGE, this::settle));
+            link.cell.counters.count(Event.SERVICE_CHANGES);
+            change = new Change(wanted, ready, new Exchange(link, Exchange.SERVICE_CHANGE, this::settle));
         } else {
             announce(ready);
         }
@@ -65,13 +65,13 @@ final class ServiceFlow {
         inForce = wanted;
         if (wanted.kind() == Reservation.Kind.NONE) {
             timer.cancel();
-            station.noteActivity();
-            if (station.isOperating()) {
-                station.reserved().seekRoom();
+            link.noteActivity();
+            if (link.isOperating()) {
+                link.reserved().seekRoom();
             }
         } else {
             if (isNew) {
-                phase = station.cell.nextPhase(wanted.period());
+                phase = link.cell.nextPhase(wanted.period());
             }
             timer.setAt(nextTurn());
         }
@@ -88,13 +88,13 @@ final class ServiceFlow {
 
     private void serve() {
         timer.setAfter(inForce.period().toNanos());
-        if (!station.isOperating()) {
+        if (!link.isOperating()) {
             return;
         }
         if (isUnsolicited()) {
-            station.reserved().grantUnasked(inForce.packetBytes());
+            link.reserved().grantUnasked(inForce.packetBytes());
         } else {
-            station.reserved().poll();
+            link.reserved().poll();
         }
     }
 

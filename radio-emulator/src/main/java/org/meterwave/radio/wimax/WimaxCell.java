@@ -13,7 +13,7 @@ import org.meterwave.radio.cell.Resource;
 import org.meterwave.radio.cell.Terminal;
 import org.meterwave.radio.clock.Timer;
 import org.meterwave.radio.clock.VirtualClock;
-import org.meterwave.radio.mac.Counters;
+import org.meterwave.radio.internal.mac.Counters;
 import org.meterwave.radio.propagation.Placement;
 import org.meterwave.radio.random.Seed;
 
@@ -26,7 +26,7 @@ final class WimaxCell extends Cell {
     final FrameLayout layout;
     final LinkModel linkModel;
     final Scheduler scheduler;
-    final RandomAccess access;
+    final AccessChannel accessChannel;
     final Counters<Event> counters = new Counters<>(Event.class);
 
     private final Seed seed;
@@ -50,7 +50,7 @@ final class WimaxCell extends Cell {
         layout = radio.layout();
         linkModel = new LinkModel(radio);
         scheduler = new Scheduler(radio.scheduler());
-        access = new RandomAccess(radio.randomAccess(), counters);
+        accessChannel = new AccessChannel(radio.randomAccess(), counters);
         firstFrame = FrameLayout.frameAfter(clock.now());
         frame = new Frame(layout);
         mapTimer = clock.timer(this::beginFrame);
@@ -72,7 +72,7 @@ final class WimaxCell extends Cell {
         double frames = (double) (nextFrame() - firstFrame);
         double mapSlots = frames * layout.mapSlots(FrameLayout.EMPTY_MAP_BITS) + (double) mapSlotsForEntries;
         double downlink = frames * layout.downlinkSlots();
-        List<Resource> all = access.resources(frames);
+        List<Resource> all = accessChannel.resources(frames);
         Collections.addAll(
                 all,
                 new Resource(
@@ -107,7 +107,7 @@ final class WimaxCell extends Cell {
         Position position = terminal.position().orElseGet(() -> Placement.inDisc(radiusM, own.stream("position")));
         double lossDb = terminal.couplingLossDb()
                 .orElseGet(() -> linkModel.couplingLossDb(terminal.kind(), position, own.stream("shadowing")));
-        return new Station(this, terminal, position, lossDb, own);
+        return new WimaxLink(this, terminal, position, lossDb, own);
     }
 
     /** Queues a claim for the next frame that is built. */
@@ -142,10 +142,10 @@ final class WimaxCell extends Cell {
 
     private void endFrame() {
         frame.end();
-        access.receive(frame.number());
+        accessChannel.receive(frame.number());
         if (scheduler.hasWork()) {
             wakeFor(frame.number() + 1);
         }
-        access.nextFrame().ifPresent(this::wakeFor);
+        accessChannel.nextFrame().ifPresent(this::wakeFor);
     }
 }

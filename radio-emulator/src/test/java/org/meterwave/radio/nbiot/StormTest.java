@@ -98,11 +98,11 @@ class StormTest {
 
     /** A device that missed its response never sends Msg3, so only its next preamble's answer may come early. */
     private static void assertHalfDuplex(List<Bench.Given> grants) {
-        IdentityHashMap<Channel, Bench.Given> last = new IdentityHashMap<>();
+        IdentityHashMap<Reception, Bench.Given> last = new IdentityHashMap<>();
         for (Bench.Given given : grants) {
             Grant grant = given.grant();
             assertThat(grant.uplink().span().start() - grant.received().end()).isGreaterThanOrEqualTo(8);
-            Bench.Given before = last.put(given.request().channel, given);
+            Bench.Given before = last.put(given.request().reception, given);
             if (before != null
                     && (before.request().exchange != Exchange.RESPONSE
                             || given.request().exchange != Exchange.RESPONSE)) {

@@ -1,5 +1,0 @@
-/** What the link layers of several technologies do alike. Internal: not part of the library's API. */
-@NullMarked
-package org.meterwave.radio.mac;
-
-import org.jspecify.annotations.NullMarked;
