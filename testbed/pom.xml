@@ -14,7 +14,7 @@
 
   <properties>
     <module.name>org.meterwave.testbed</module.name>
-    <main.class>org.meterwave.testbed.cli.Main</main.class>
+    <main.class>org.meterwave.testbed.internal.cli.Main</main.class>
   </properties>
 
   <dependencies>
@@ -91,7 +91,7 @@
       <!-- For "meterwave init". -->
       <resource>
         <directory>../examples</directory>
-        <targetPath>org/meterwave/testbed/cli/examples</targetPath>
+        <targetPath>org/meterwave/testbed/internal/cli/examples</targetPath>
         <excludes>
           <exclude>junit/**</exclude>
           <exclude>**/results/**</exclude>

@@ -8,8 +8,8 @@ import java.util.concurrent.TimeoutException;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
-import org.meterwave.testbed.sweep.Case;
-import org.meterwave.testbed.sweep.CaseRunner;
+import org.meterwave.testbed.internal.sweep.Case;
+import org.meterwave.testbed.internal.sweep.CaseRunner;
 
 /**
  * Makes each case a Spark job of one task. Spark queues them, places them, and runs them again if an executor dies. A

@@ -3,7 +3,7 @@ package org.meterwave.cluster;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.meterwave.testbed.cli.Main;
+import org.meterwave.testbed.internal.cli.Main;
 
 /** {@code meterwave sweep} for {@code spark-submit}: the same arguments, state and results. */
 public final class SparkSweep {

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.meterwave.testbed.cli.Main;
-import org.meterwave.testbed.cli.StopSignal;
+import org.meterwave.testbed.internal.cli.Main;
+import org.meterwave.testbed.internal.cli.StopSignal;
 
 /** Submits the built jar to a Spark master with two executor processes, all on loopback. */
 class SparkSweepTest {

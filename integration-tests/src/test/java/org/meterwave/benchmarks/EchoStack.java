@@ -13,7 +13,6 @@ import io.netty.channel.socket.nio.NioSocketChannel;
 import java.net.InetAddress;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import org.meterwave.testbed.check.Tally;
 
 /** Netty with no protocol at all: the most that a stack on it can reach. Like ours, it has a thread at each end. */
 final class EchoStack implements Stack {

@@ -6,9 +6,8 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.meterwave.radio.network.Transport;
-import org.meterwave.testbed.run.Emulation;
-import org.meterwave.testbed.scenario.ScenarioSource;
-import org.meterwave.testbed.text.OutputFolder;
+import org.meterwave.testbed.internal.driver.Run;
+import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
 
 /** Reports the live heap after the first tenth of a scenario and at its end. Arguments: the file, then settings. */
 final class HeapBenchmark {
@@ -17,11 +16,10 @@ final class HeapBenchmark {
     public static void main(String[] args) {
         ScenarioSource source =
                 ScenarioSource.read(Path.of(args[0])).with(List.of(args).subList(1, args.length));
-        try (OutputFolder folder = new OutputFolder(Fork.SCRATCH.resolve("results"));
-                Emulation emulation =
-                        new Emulation(source, new Emulation.Options(Transport.MEMORY, Optional.of(folder), false))) {
+        Path folder = Fork.SCRATCH.resolve("results");
+        try (Run emulation = new Run(source, Run.Options.closed(Transport.MEMORY, Optional.of(folder), false))) {
             for (int tenths : new int[] {1, 10}) {
-                emulation.world().network().runUntil(emulation.endsAt() / 10 * tenths);
+                emulation.world().network().runUntil(emulation.world().endsAt() / 10 * tenths);
                 Fork.report(Integer.toString(tenths), leastLiveHeap());
             }
         }

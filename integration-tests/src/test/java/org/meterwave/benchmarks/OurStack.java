@@ -24,7 +24,6 @@ import org.meterwave.iec61850.server.IedServer;
 import org.meterwave.meters.MeterType;
 import org.meterwave.mms.association.Platform;
 import org.meterwave.mms.server.ServerOptions;
-import org.meterwave.testbed.check.Tally;
 
 /** Our IEC 61850 server and client, on one thread each. */
 final class OurStack implements Stack {

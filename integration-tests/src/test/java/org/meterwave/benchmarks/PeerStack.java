@@ -19,7 +19,6 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.List;
 import org.meterwave.meters.MeterType;
-import org.meterwave.testbed.check.Tally;
 
 /**
  * OpenIEC61850's server and client. Its calls block, so each series has a thread. A client holds a copy of only the

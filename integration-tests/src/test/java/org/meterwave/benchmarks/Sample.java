@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.meterwave.testbed.text.Format;
+import org.meterwave.testbed.internal.text.Format;
 
 /** Repeated measurements of one quantity. */
 record Sample(List<Double> values) {

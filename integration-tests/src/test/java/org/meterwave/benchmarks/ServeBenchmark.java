@@ -11,11 +11,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.HdrHistogram.Histogram;
-import org.meterwave.testbed.scenario.ScenarioSource;
-import org.meterwave.testbed.serve.Exposure;
-import org.meterwave.testbed.serve.LiveRun;
-import org.meterwave.testbed.serve.Session;
-import org.meterwave.testbed.text.Tree;
+import org.meterwave.testbed.internal.driver.Exposure;
+import org.meterwave.testbed.internal.driver.LiveRun;
+import org.meterwave.testbed.internal.driver.Run;
+import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
+import org.meterwave.testbed.internal.text.Tree;
 
 /**
  * Serves many meters to a {@link PollingClient} in another process, and reports how late the emulator is, beside a bare
@@ -87,10 +87,10 @@ final class ServeBenchmark {
     private static LiveRun serve(ScenarioSource scenario) {
         CompletableFuture<LiveRun> ready = new CompletableFuture<>();
         Runnable emulator = () -> {
-            try (Session session = new Session(scenario, Optional.empty(), false);
-                    LiveRun live = new LiveRun(session, Exposure.FREE_PORTS, 1)) {
+            try (Run run = new Run(scenario, Run.Options.open(Optional.empty(), false));
+                    LiveRun live = new LiveRun(run, Exposure.FREE_PORTS, 1)) {
                 ready.complete(live);
-                live.run();
+                live.play(false);
             } catch (RuntimeException e) {
                 ready.completeExceptionally(e);
                 throw e;

@@ -1,5 +1,11 @@
 package org.meterwave.tests;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -7,11 +13,17 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.time.Instant;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.ThreadLocalRandom;
 import org.junit.jupiter.api.Test;
+import org.meterwave.testbed.internal.driver.Run;
+import org.meterwave.testbed.internal.emulation.Emulation;
+import org.meterwave.testbed.internal.output.Findings;
+import org.meterwave.testbed.internal.record.Recorder;
 
 class ArchitectureTest {
+    private static final String INTERNAL = "org.meterwave.testbed.internal.";
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(location -> !location.contains("test-classes") && !location.contains("-test"))
             .importPackages("org.meterwave");
@@ -49,6 +61,33 @@ class ArchitectureTest {
                 .check(PRODUCT);
     }
 
+    /** Data flows from input to output, so a wing knows only those before it. The driver joins them. */
+    @Test
+    void eachWingOfTheTestbedKnowsOnlyThoseBeforeIt() {
+        List<String> wings = List.of("text", "input", "emulation", "record", "verdict", "output", "driver");
+        for (int i = 0; i < wings.size(); i++) {
+            String[] known = wings.subList(0, i + 1).stream()
+                    .map(wing -> INTERNAL + wing + "..")
+                    .toArray(String[]::new);
+            noClasses()
+                    .that()
+                    .resideInAPackage(INTERNAL + wings.get(i) + "..")
+                    .should()
+                    .dependOnClassesThat(resideInAPackage(INTERNAL + ".").and(not(resideInAnyPackage(known))))
+                    .check(PRODUCT);
+        }
+    }
+
+    @Test
+    void onlyRunJoinsTheWings() {
+        noClasses()
+                .that()
+                .doNotBelongToAnyOf(Run.class)
+                .should()
+                .callConstructorWhere(target(owner(belongToAnyOf(Emulation.class, Recorder.class, Findings.class))))
+                .check(PRODUCT);
+    }
+
     @Test
     void packagesHaveNoCycles() {
         slices().matching("org.meterwave.(**)").should().beFreeOfCycles().check(PRODUCT);
@@ -63,12 +102,19 @@ class ArchitectureTest {
     }
 
     @Test
-    void librariesTakeTheirTimeAndRandomnessFromOutside() {
+    void modelsTakeTheirTimeAndRandomnessFromOutside() {
         noClasses()
                 .that()
-                // The store waits for a real database, on a thread of its own.
-                .resideOutsideOfPackages("org.meterwave.testbed..", "org.meterwave.mdms.store")
+                // These face real programs and people, or wait for a real database.
+                .resideOutsideOfPackages(
+                        "org.meterwave.testbed",
+                        INTERNAL + "driver..",
+                        INTERNAL + "cli",
+                        "org.meterwave.radio.relay",
+                        "org.meterwave.mdms.store")
                 .should()
+                .callMethod(System.class, "nanoTime")
+                .orShould()
                 .callMethod(System.class, "currentTimeMillis")
                 .orShould()
                 .callMethod(Instant.class, "now")

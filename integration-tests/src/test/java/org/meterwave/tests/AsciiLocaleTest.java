@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.meterwave.testbed.cli.Main;
+import org.meterwave.testbed.internal.cli.Main;
 
 /** The locale of a bare container loses no letters. */
 @EnabledOnOs(OS.LINUX)

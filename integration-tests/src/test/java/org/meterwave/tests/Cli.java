@@ -10,10 +10,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.meterwave.testbed.cli.Main;
-import org.meterwave.testbed.cli.StopSignal;
-import org.meterwave.testbed.text.Json;
-import org.meterwave.testbed.text.Tree;
+import org.meterwave.testbed.internal.cli.Main;
+import org.meterwave.testbed.internal.cli.StopSignal;
+import org.meterwave.testbed.internal.text.Json;
+import org.meterwave.testbed.internal.text.Tree;
 
 /** A {@code meterwave} command that has run in this process. */
 public record Cli(int status, String out, String err) {

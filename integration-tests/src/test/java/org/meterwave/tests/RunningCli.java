@@ -4,8 +4,8 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
-import org.meterwave.testbed.cli.Main;
-import org.meterwave.testbed.cli.StopSignal;
+import org.meterwave.testbed.internal.cli.Main;
+import org.meterwave.testbed.internal.cli.StopSignal;
 
 /** A {@code meterwave} command that runs on a thread of its own, until it ends or is stopped. */
 public final class RunningCli {

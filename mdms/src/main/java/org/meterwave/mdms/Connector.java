@@ -123,8 +123,7 @@ final class Connector {
 
     private void survey(Session meter, IedConnection connection) {
         Exchange exchange = headend.due(Flow.MODEL_RETRIEVAL, meter);
-        headend.sending(exchange);
-        headend.when(surveyor.survey(meter.entry, connection), (layout, thrown) -> {
+        headend.when(surveyor.survey(meter.entry, headend.sendingOn(connection, exchange)), (layout, thrown) -> {
             if (thrown == null) {
                 headend.deliver(exchange);
                 associated(meter, connection, layout);

@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.meterwave.iec61850.client.IedConnection;
 import org.meterwave.mdms.store.Store;
 
 /** What every part of the MDMS shares: the loop that all of it runs on, the clock, the store and the listener. */
@@ -75,6 +76,12 @@ final class Headend {
             exchange.sent(now());
             listener.sending(exchange);
         }
+    }
+
+    /** A view of a connection, for the requests of one exchange. */
+    IedConnection sendingOn(IedConnection connection, Exchange exchange) {
+        sending(exchange);
+        return connection.traced(() -> listener.requesting(exchange));
     }
 
     void deliver(Exchange exchange) {

@@ -20,6 +20,7 @@ final class Poller {
 
     void poll(Session meter, Instant dueAt) {
         if (!meter.wasTried()) {
+            headend.listener.withheld(Flow.POLL, meter.index, dueAt);
             return;
         }
         Exchange exchange = headend.due(Flow.POLL, meter, dueAt);

@@ -83,7 +83,7 @@ final class Session {
         connection = made;
         layout = known;
         associatedAt = headend.now();
-        tried = true;
+        noteTried();
         timeouts = 0;
         commandInDoubt = false;
     }
@@ -95,7 +95,14 @@ final class Session {
 
     void lost() {
         connection = null;
-        tried = true;
+        noteTried();
+    }
+
+    private void noteTried() {
+        if (!tried) {
+            tried = true;
+            headend.listener.tried(index);
+        }
     }
 
     /** Gives up the association without a word, which a meter that does not answer would not hear anyway. */
@@ -125,8 +132,7 @@ final class Session {
         IedConnection used = connection();
         boolean log = exchange.flow() == Flow.INTERVAL_READ || exchange.flow() == Flow.BACKFILL;
         readingLog |= log;
-        headend.sending(exchange);
-        headend.when(requests.apply(used), (answer, thrown) -> {
+        headend.when(requests.apply(headend.sendingOn(used, exchange)), (answer, thrown) -> {
             readingLog &= !log;
             if (thrown == null) {
                 heard();

@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.iec61850.server.Ied;
 import org.meterwave.iec61850.server.IedServer;
+import org.meterwave.iec61850.server.Update;
 import org.meterwave.meters.load.Energy;
 import org.meterwave.meters.load.Household;
 import org.meterwave.meters.load.Measurements;
@@ -42,6 +43,7 @@ public final class Meter {
     private @Nullable Snapshot snapshot;
     private @Nullable Firmware firmware;
     private @Nullable Future<?> limitCheck;
+    private @Nullable Runnable trace;
     private boolean closed;
 
     /** A meter whose power supply nobody else needs to hear of. */
@@ -163,7 +165,15 @@ public final class Meter {
 
     /** Records an event, and reports it as soon as a client listens. */
     public void raise(MeterEvent event) {
-        ied.update(update -> type.parts.event.set(update, new Data.Int(event.code()), ied.now()));
+        ied.update(update -> announce(update, type.parts.event, new Data.Int(event.code())));
+    }
+
+    /**
+     * Follows the event or the change of power that the meter is about to record: {@code written} runs each time that
+     * a report of it has just been written. Internal: not part of the library's API.
+     */
+    public void traceNextNews(Runnable written) {
+        trace = written;
     }
 
     @Override
@@ -197,6 +207,14 @@ public final class Meter {
             limitCheck.cancel(false);
             limitCheck = null;
         }
+    }
+
+    private void announce(Update update, Status status, Data value) {
+        status.set(update, value, ied.now());
+        if (trace != null && status.value() != null) {
+            update.traced(status.value(), trace);
+        }
+        trace = null;
     }
 
     private void mainsChanged() {
@@ -249,10 +267,9 @@ public final class Meter {
         }
 
         private void flag(boolean up) {
-            Instant now = ied.now();
             ied.update(update -> {
-                type.parts.powerDown.set(update, Data.Bool.of(!up), now);
-                type.parts.powerUp.set(update, Data.Bool.of(up), now);
+                announce(update, up ? type.parts.powerUp : type.parts.powerDown, Data.Bool.TRUE);
+                (up ? type.parts.powerDown : type.parts.powerUp).set(update, Data.Bool.FALSE, ied.now());
             });
         }
 

@@ -4,16 +4,13 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.function.Supplier;
 import org.meterwave.mms.association.Platform;
-import org.meterwave.testbed.result.Findings;
-import org.meterwave.testbed.serve.Session;
+import org.meterwave.testbed.internal.driver.Run;
+import org.meterwave.testbed.internal.output.Findings;
 
 /** How a testbed's time passes, and how a test reaches the thread on which it does. */
 interface Drive {
     /** Only for use inside {@link #call}. */
-    Session session();
-
-    /** Only for use inside {@link #call}. */
-    History history();
+    Run run();
 
     List<InetSocketAddress> addresses();
 
@@ -24,6 +21,11 @@ interface Drive {
 
     /** Lets a little time pass, but not beyond a limit. */
     void step(long limit);
+
+    /** Whether it has run too late to be trusted, and was told to fail then. */
+    default boolean isTooLate() {
+        return false;
+    }
 
     /** Ends the run, writes its files and frees all that it holds. It may be asked again. */
     Findings finish();

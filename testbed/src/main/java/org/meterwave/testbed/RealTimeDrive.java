@@ -3,7 +3,6 @@ package org.meterwave.testbed;
 import io.netty.util.concurrent.FastThreadLocalThread;
 import java.net.InetSocketAddress;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -11,12 +10,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.meterwave.mms.association.Platform;
-import org.meterwave.testbed.result.Findings;
-import org.meterwave.testbed.run.ResultFiles;
-import org.meterwave.testbed.serve.Exposure;
-import org.meterwave.testbed.serve.LiveRun;
-import org.meterwave.testbed.serve.Session;
-import org.meterwave.testbed.text.OutputFolder;
+import org.meterwave.testbed.internal.driver.Exposure;
+import org.meterwave.testbed.internal.driver.LiveRun;
+import org.meterwave.testbed.internal.driver.Run;
+import org.meterwave.testbed.internal.output.Findings;
 
 /** Time follows the wall clock, on a thread of the testbed's own. */
 final class RealTimeDrive implements Drive {
@@ -24,30 +21,31 @@ final class RealTimeDrive implements Drive {
 
     private final CompletableFuture<Findings> outcome;
     private final LiveRun live;
-    private final History history;
+    private final boolean failIfLate;
 
-    private record Started(LiveRun live, History history) {}
-
-    RealTimeDrive(Supplier<Session> sessions, Optional<OutputFolder> folder, double speed) {
-        CompletableFuture<Started> ready = new CompletableFuture<>();
-        outcome = CompletableFuture.supplyAsync(() -> serve(sessions, folder, speed, ready), task -> {
+    RealTimeDrive(Supplier<Run> starter, double speed, boolean failIfLate) {
+        this.failIfLate = failIfLate;
+        CompletableFuture<LiveRun> ready = new CompletableFuture<>();
+        Supplier<Findings> serving = () -> {
+            try (Run run = starter.get();
+                    LiveRun paced = new LiveRun(run, Exposure.FREE_PORTS, speed)) {
+                run.publish(paced.addresses());
+                ready.complete(paced);
+                return paced.play(failIfLate);
+            }
+        };
+        outcome = CompletableFuture.supplyAsync(serving, task -> {
             Thread thread = new FastThreadLocalThread(task, "meterwave-testbed");
             thread.setDaemon(true);
             thread.start();
         });
         await(CompletableFuture.anyOf(ready, outcome));
-        live = ready.join().live;
-        history = ready.join().history;
+        live = ready.join();
     }
 
     @Override
-    public History history() {
-        return history;
-    }
-
-    @Override
-    public Session session() {
-        return live.session();
+    public Run run() {
+        return live.run();
     }
 
     @Override
@@ -78,25 +76,14 @@ final class RealTimeDrive implements Drive {
     }
 
     @Override
+    public boolean isTooLate() {
+        return failIfLate && call(() -> Boolean.FALSE.equals(live.punctuality().get("trustworthy")));
+    }
+
+    @Override
     public Findings finish() {
         live.stop();
         return await(outcome);
-    }
-
-    private static Findings serve(
-            Supplier<Session> sessions, Optional<OutputFolder> folder, double speed, CompletableFuture<Started> ready) {
-        try (Session session = sessions.get()) {
-            History history = new History(session.world());
-            try (LiveRun run = new LiveRun(session, Exposure.FREE_PORTS, speed)) {
-                session.publish(run.addresses());
-                ready.complete(new Started(run, history));
-                Findings findings = run.run();
-                folder.ifPresent(out -> ResultFiles.commit(out, findings, run.timing()));
-                return findings;
-            }
-        } finally {
-            folder.ifPresent(OutputFolder::close);
-        }
     }
 
     private static <T> T await(CompletableFuture<T> future) {

@@ -3,6 +3,7 @@ package org.meterwave.testbed;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -11,20 +12,21 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.meterwave.mms.association.Platform;
 import org.meterwave.settings.SettingException;
+import org.meterwave.settings.Spelling;
 import org.meterwave.testbed.check.Check;
 import org.meterwave.testbed.check.TransferClass;
 import org.meterwave.testbed.check.Verdict;
-import org.meterwave.testbed.fleet.FleetMeter;
-import org.meterwave.testbed.ledger.FlowAccount;
+import org.meterwave.testbed.internal.driver.LiveRun;
+import org.meterwave.testbed.internal.driver.Run;
+import org.meterwave.testbed.internal.emulation.event.Controls;
+import org.meterwave.testbed.internal.emulation.fleet.FleetMeter;
+import org.meterwave.testbed.internal.emulation.fleet.World;
+import org.meterwave.testbed.internal.input.scenario.Event;
+import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
+import org.meterwave.testbed.internal.record.ledger.FlowAccount;
+import org.meterwave.testbed.internal.record.ledger.Outcome;
+import org.meterwave.testbed.internal.text.Format;
 import org.meterwave.testbed.result.Summary;
-import org.meterwave.testbed.scenario.Event;
-import org.meterwave.testbed.scenario.ScenarioSource;
-import org.meterwave.testbed.serve.Controls;
-import org.meterwave.testbed.serve.LiveRun;
-import org.meterwave.testbed.serve.Session;
-import org.meterwave.testbed.text.Format;
-import org.meterwave.testbed.text.OutputFolder;
-import org.meterwave.testbed.world.World;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -40,24 +42,27 @@ import org.slf4j.LoggerFactory;
 public final class Testbed implements AutoCloseable {
     private final Drive drive;
     private final World world;
-    private final History history;
+
+    /** Every message that has ended, so that a test can ask for a check that the scenario did not name. */
+    private final List<Outcome> history;
+
     private final List<InetSocketAddress> addresses;
 
-    private Testbed(Drive drive) {
+    private Testbed(Drive drive, List<Outcome> history) {
         this.drive = drive;
-        world = drive.session().world();
-        history = drive.history();
+        world = drive.run().world();
+        this.history = history;
         addresses = drive.addresses();
     }
 
     /** Begins with a scenario's defaults, except that it lasts a day. */
     public static Builder builder() {
-        return new Builder(ScenarioSource.defaults(), 1, false, Optional.empty()).set("duration", "1d");
+        return new Builder(ScenarioSource.defaults(), 1, false, false, Optional.empty()).set("duration", "1d");
     }
 
     /** Begins with a scenario file. The testbed stops at the end of its duration. */
     public static Builder fromScenario(Path file) {
-        return new Builder(ScenarioSource.read(file), 1, false, Optional.empty());
+        return new Builder(ScenarioSource.read(file), 1, false, false, Optional.empty());
     }
 
     /** The seed of the run. */
@@ -192,11 +197,11 @@ public final class Testbed implements AutoCloseable {
 
     private boolean waitUntil(BooleanSupplier condition, Duration atMost) {
         long start = now();
-        long end = drive.session().endsAt();
+        long end = world.endsAt();
         long deadline = start + Math.min(TimeUnit.NANOSECONDS.convert(atMost), Long.MAX_VALUE - start);
         while (true) {
             // Time is read first, so the condition has its last look after the deadline, however slow this thread is.
-            boolean ended = drive.session().hasEnded();
+            boolean ended = drive.run().hasEnded();
             long now = now();
             if (condition.getAsBoolean()) {
                 return true;
@@ -217,11 +222,14 @@ public final class Testbed implements AutoCloseable {
             throw new IllegalArgumentException("a share is from 0 to 1, not " + check.share());
         }
         Verdict verdict = drive.call(() -> {
-            drive.session().requireFlow(check.flow());
-            return history.judge(check);
+            requireFlow(check.flow());
+            return drive.run().judge().verdict(check, history);
         });
         if (!verdict.passed()) {
             throw failure(verdict.toString());
+        }
+        if (drive.isTooLate()) {
+            throw failure("the emulator has run late, so clients saw more delay than was booked");
         }
     }
 
@@ -231,8 +239,8 @@ public final class Testbed implements AutoCloseable {
 
     private void control(Consumer<Controls> action) {
         drive.call(() -> {
-            drive.session().requireRunning();
-            action.accept(drive.session().controls());
+            drive.run().requireRunning();
+            action.accept(drive.run().controls());
             return true;
         });
     }
@@ -242,12 +250,20 @@ public final class Testbed implements AutoCloseable {
     }
 
     private FleetMeter meter(String id) {
-        return drive.call(() -> drive.session().controls().meter(id));
+        return drive.call(() -> drive.run().controls().meter(id));
     }
 
     private FlowAccount account(String flow) {
-        drive.session().requireFlow(flow);
-        return world.ledger().flow(flow);
+        requireFlow(flow);
+        return drive.run().ledger().flow(flow);
+    }
+
+    private void requireFlow(String name) {
+        List<String> flows = world.scenario().flows();
+        if (!flows.contains(name)) {
+            throw new IllegalArgumentException("there is no flow '" + name + "'; the nearest is "
+                    + Spelling.nearest(name, flows).orElseThrow());
+        }
     }
 
     private long now() {
@@ -263,18 +279,21 @@ public final class Testbed implements AutoCloseable {
         private final ScenarioSource source;
         private final double speed;
         private final boolean virtual;
+        private final boolean failIfLate;
         private final Optional<Path> folder;
 
-        private Builder(ScenarioSource source, double speed, boolean virtual, Optional<Path> folder) {
+        private Builder(
+                ScenarioSource source, double speed, boolean virtual, boolean failIfLate, Optional<Path> folder) {
             this.source = source;
             this.speed = speed;
             this.virtual = virtual;
+            this.failIfLate = failIfLate;
             this.folder = folder;
         }
 
         /** Sets any scenario key, as {@code --set} does: {@code set("radio.bandwidth", "1.4MHz")}. */
         public Builder set(String key, String value) {
-            return new Builder(source.with(key + "=" + value), speed, virtual, folder);
+            return new Builder(source.with(key + "=" + value), speed, virtual, failIfLate, folder);
         }
 
         /** Sets {@code meters.count}. */
@@ -295,17 +314,22 @@ public final class Testbed implements AutoCloseable {
         /** Runs in real time, with so many of the scenario's seconds in each real one. */
         public Builder speed(double factor) {
             LiveRun.requireSpeed(factor);
-            return new Builder(source, factor, false, folder);
+            return new Builder(source, factor, false, failIfLate, folder);
         }
 
         /** Runs on the virtual clock, as fast as it can and the same each time. */
         public Builder virtualTime() {
-            return new Builder(source, speed, true, folder);
+            return new Builder(source, speed, true, failIfLate, folder);
+        }
+
+        /** In real time: fails assertions on latency, and the summary, if the emulator ran too late to be trusted. */
+        public Builder failIfLate() {
+            return new Builder(source, speed, virtual, true, folder);
         }
 
         /** Writes the usual result files to a folder. */
         public Builder resultsIn(Path results) {
-            return new Builder(source, speed, virtual, Optional.of(results));
+            return new Builder(source, speed, virtual, failIfLate, Optional.of(results));
         }
 
         /** Starts the fleet. A mistake in the scenario is an {@link IllegalArgumentException} that names the key. */
@@ -314,9 +338,14 @@ public final class Testbed implements AutoCloseable {
             boolean alone = source.scenario().devices().isEmpty();
             SettingException.require(
                     alone || !virtual, "devices", "are real servers, so they cannot run in virtual time");
-            Optional<OutputFolder> out = folder.map(OutputFolder::new);
-            Supplier<Session> sessions = () -> new Session(source, out, false);
-            return new Testbed(virtual ? VirtualDrive.start(sessions, out) : new RealTimeDrive(sessions, out, speed));
+            List<Outcome> history = new ArrayList<>();
+            Supplier<Run> starter = () -> {
+                Run run = new Run(source, Run.Options.open(folder, false));
+                run.ledger().addReader(history::add);
+                return run;
+            };
+            return new Testbed(
+                    virtual ? new VirtualDrive(starter.get()) : new RealTimeDrive(starter, speed, failIfLate), history);
         }
     }
 }

@@ -2,64 +2,46 @@ package org.meterwave.testbed;
 
 import java.net.InetSocketAddress;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.mms.association.Platform;
-import org.meterwave.testbed.result.Findings;
-import org.meterwave.testbed.run.ResultFiles;
-import org.meterwave.testbed.serve.Session;
-import org.meterwave.testbed.text.Json;
-import org.meterwave.testbed.text.OutputFolder;
-import org.meterwave.testbed.world.World;
+import org.meterwave.testbed.internal.driver.Run;
+import org.meterwave.testbed.internal.emulation.fleet.World;
+import org.meterwave.testbed.internal.output.Findings;
 
 /** Time passes only while the test waits, on the test's own thread. */
 final class VirtualDrive implements Drive {
-    private final long startedAt = System.nanoTime();
-    private final Session session;
+    private final Run run;
     private final World world;
-    private final History history;
-    private final Optional<OutputFolder> folder;
     private @Nullable Findings findings;
 
-    private VirtualDrive(Session session, Optional<OutputFolder> folder) {
-        this.history = new History(session.world());
-        this.session = session;
-        this.world = session.world();
-        this.folder = folder;
-        session.publish(addresses());
-    }
-
-    static VirtualDrive start(Supplier<Session> sessions, Optional<OutputFolder> folder) {
+    VirtualDrive(Run run) {
+        this.run = run;
+        world = run.world();
         try {
-            return new VirtualDrive(sessions.get(), folder);
+            run.publish(addresses());
         } catch (RuntimeException e) {
-            folder.ifPresent(OutputFolder::close);
+            run.close();
             throw e;
         }
     }
 
     @Override
-    public History history() {
-        return history;
-    }
-
-    @Override
-    public Session session() {
-        return session;
+    public Run run() {
+        return run;
     }
 
     @Override
     public List<InetSocketAddress> addresses() {
         return IntStream.range(0, world.fleet().meters().size())
-                .mapToObj(session::addressOf)
+                .mapToObj(world.meters()::address)
                 .toList();
     }
 
     @Override
     public Platform platform() {
-        return session.platform();
+        return run.platform();
     }
 
     @Override
@@ -76,14 +58,8 @@ final class VirtualDrive implements Drive {
     @Override
     public Findings finish() {
         if (findings == null) {
-            try (session) {
-                Findings run = session.finish();
-                findings = run;
-                double wallSeconds = Math.rint((double) (System.nanoTime() - startedAt) / 1e6) / 1e3;
-                folder.ifPresent(out ->
-                        ResultFiles.commit(out, run, Json.object("wall_seconds", wallSeconds, "transport", "memory")));
-            } finally {
-                folder.ifPresent(OutputFolder::close);
+            try (run) {
+                findings = run.finish();
             }
         }
         return findings;

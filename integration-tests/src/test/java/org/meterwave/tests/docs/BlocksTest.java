@@ -18,8 +18,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.meterwave.testbed.run.Emulation;
-import org.meterwave.testbed.scenario.ScenarioSource;
+import org.meterwave.testbed.internal.driver.Run;
+import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
 
 /** The YAML and the Java that the manual shows. */
 class BlocksTest {
@@ -58,7 +58,7 @@ class BlocksTest {
         assertThat(source.scenario().events())
                 .allSatisfy(event -> assertThat(event.at()).isLessThan(duration));
         // The reader's own devices are not here to be connected to.
-        assertThat(Emulation.run(source.with("duration=5s", "warm_up=0s", "devices=[]"))
+        assertThat(Run.play(source.with("duration=5s", "warm_up=0s", "devices=[]"))
                         .summary()
                         .figure("virtual_seconds"))
                 .isEqualTo(5);

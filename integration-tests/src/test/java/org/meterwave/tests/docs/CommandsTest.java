@@ -14,9 +14,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.meterwave.testbed.Testbed;
-import org.meterwave.testbed.scenario.Scenario;
-import org.meterwave.testbed.scenario.ScenarioSource;
-import org.meterwave.testbed.validation.Studies;
+import org.meterwave.testbed.internal.input.scenario.Scenario;
+import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
+import org.meterwave.testbed.internal.study.paper.Studies;
 import org.meterwave.tests.Cli;
 import org.meterwave.tests.Needs;
 

@@ -13,8 +13,8 @@ import org.meterwave.settings.Choice;
 import org.meterwave.settings.Key;
 import org.meterwave.settings.Setting;
 import org.meterwave.settings.Unit;
-import org.meterwave.testbed.scenario.Catalog;
-import org.meterwave.testbed.scenario.Scenario;
+import org.meterwave.testbed.internal.input.scenario.Catalog;
+import org.meterwave.testbed.internal.input.scenario.Scenario;
 
 /** Makes the tables of docs/scenario-reference.md from the records that define the keys. */
 final class KeyReference {

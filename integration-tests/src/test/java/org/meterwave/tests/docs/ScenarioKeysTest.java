@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.meterwave.settings.SettingException;
-import org.meterwave.testbed.scenario.ScenarioSource;
+import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
 import org.meterwave.tests.Cli;
 import org.meterwave.tests.Needs;
 
@@ -31,8 +31,8 @@ class ScenarioKeysTest {
 
     static List<Path> shippedScenarios() throws IOException {
         try (Stream<Path> examples = Files.list(Needs.ROOT.resolve("examples"));
-                Stream<Path> studies =
-                        Files.walk(Needs.ROOT.resolve("testbed/src/main/resources/org/meterwave/testbed/validation"))) {
+                Stream<Path> studies = Files.walk(
+                        Needs.ROOT.resolve("testbed/src/main/resources/org/meterwave/testbed/internal/study/paper"))) {
             return Stream.concat(examples, studies)
                     .filter(file -> file.toString().endsWith(".yaml"))
                     .sorted()

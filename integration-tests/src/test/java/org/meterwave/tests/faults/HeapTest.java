@@ -9,9 +9,9 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.meterwave.testbed.fleet.HeapBudget;
-import org.meterwave.testbed.run.Emulation;
-import org.meterwave.testbed.scenario.ScenarioSource;
+import org.meterwave.testbed.internal.driver.Run;
+import org.meterwave.testbed.internal.emulation.fleet.HeapBudget;
+import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
 import org.meterwave.tests.Cli;
 
 /** A fleet that cannot fit is refused, by an estimate that is held to measurement. The tests' heap is 3 GB. */
@@ -71,7 +71,7 @@ class HeapTest {
                 .formatted(radio, meters, thing.equals("cell") ? count : 1);
         yaml += devices > 0 ? "traffic: [{type: poisson, devices: %d, interval: 1h}]".formatted(devices) : "";
         ScenarioSource source = ScenarioSource.parse(yaml, Path.of("size.yaml")).with(setting);
-        try (Emulation emulation = new Emulation(source, Emulation.Options.BARE)) {
+        try (Run emulation = new Run(source, Run.Options.BARE)) {
             emulation.runToEnd(step -> {});
             // The serial collector removes all garbage only every fourth time.
             long used = Long.MAX_VALUE;

@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 import org.meterwave.iec61850.scl.SclException;
 import org.meterwave.iec61850.scl.SclFile;
 import org.meterwave.settings.SettingException;
-import org.meterwave.testbed.scenario.ScenarioSource;
-import org.meterwave.testbed.text.Column;
-import org.meterwave.testbed.text.CsvFile;
+import org.meterwave.testbed.internal.input.file.Column;
+import org.meterwave.testbed.internal.input.file.CsvFile;
+import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
 import org.meterwave.tests.Needs;
 
 /** The readers of users' files. Each must read a file, or refuse it with the exception that stands for bad input. */

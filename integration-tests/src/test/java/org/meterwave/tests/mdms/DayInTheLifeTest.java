@@ -12,11 +12,10 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.meterwave.radio.network.Transport;
-import org.meterwave.testbed.fleet.FleetMeter;
+import org.meterwave.testbed.internal.driver.Run;
+import org.meterwave.testbed.internal.emulation.fleet.FleetMeter;
+import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
 import org.meterwave.testbed.result.Summary;
-import org.meterwave.testbed.run.Emulation;
-import org.meterwave.testbed.scenario.ScenarioSource;
-import org.meterwave.testbed.text.OutputFolder;
 import org.meterwave.tests.Needs;
 
 class DayInTheLifeTest {
@@ -30,19 +29,20 @@ class DayInTheLifeTest {
         ScenarioSource source = ScenarioSource.read(Needs.ROOT.resolve("examples/day-in-the-life.yaml"));
         List<String> registers = new ArrayList<>();
         Summary summary;
-        try (OutputFolder out = new OutputFolder(folder);
-                Emulation run =
-                        new Emulation(source, new Emulation.Options(Transport.MEMORY, Optional.of(out), false))) {
+        try (Run run = new Run(source, Run.Options.closed(Transport.MEMORY, Optional.of(folder), false))) {
             run.world().network().runUntil(END_OF_DAY.toNanos());
             for (FleetMeter meter : run.world().fleet().meters()) {
                 if (meter.device().link().budget().inCoverage()) {
                     registers.add(meter.id() + " "
-                            + (long) run.meters().meter(meter.index()).energy().activeWh());
+                            + (long) run.world()
+                                    .meters()
+                                    .meter(meter.index())
+                                    .energy()
+                                    .activeWh());
                 }
             }
-            run.world().network().runUntil(run.endsAt());
+            run.world().network().runUntil(run.world().endsAt());
             summary = run.finish().summary();
-            out.commit(List.of());
         }
 
         assertThat(summary.verdicts())

@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.meterwave.testbed.internal.driver.Run;
+import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
 import org.meterwave.testbed.result.Summary;
-import org.meterwave.testbed.run.Emulation;
-import org.meterwave.testbed.scenario.ScenarioSource;
 
 class UseCaseTest {
     private static final ScenarioSource FLEET = ScenarioSource.parse("""
@@ -30,7 +30,7 @@ class UseCaseTest {
         "time-of-use-price, 5, 0.99", "service-switch, 60, 0.98", "load-control, 5, 0.99", "firmware, 14400, 0.98"
     })
     void anEventFiresAUseCaseAtAShareOfTheFleetAndBringsItsCheck(String flow, int deadlineSeconds, double share) {
-        Summary run = Emulation.run(FLEET.with("events.0={at: 1min, use_case: {flow: " + flow + ", share: 30%}}"))
+        Summary run = Run.play(FLEET.with("events.0={at: 1min, use_case: {flow: " + flow + ", share: 30%}}"))
                 .summary();
 
         assertThat(run.verdicts()).singleElement().satisfies(verdict -> {
@@ -46,12 +46,13 @@ class UseCaseTest {
     void aDisconnectionTakesTheLoadOffForAsLongAsItLasts() {
         ScenarioSource source = FLEET.with(
                 "events.0={at: 1min, use_case: {flow: service-switch, share: 40%, over: 1min, lasts: 5min}}");
-        try (Emulation emulation = new Emulation(source, Emulation.Options.BARE)) {
+        try (Run emulation = new Run(source, Run.Options.BARE)) {
             List<Long> disconnected = new ArrayList<>();
             for (int second : new int[] {59, 80, 120, 380, 420}) {
                 emulation.world().network().runUntil(Duration.ofSeconds(second).toNanos());
                 disconnected.add(IntStream.range(0, 10)
-                        .filter(i -> emulation.meters().meter(i).measure().activeW() == 0)
+                        .filter(i ->
+                                emulation.world().meters().meter(i).measure().activeW() == 0)
                         .count());
             }
             assertThat(disconnected).containsExactly(0L, 2L, 4L, 2L, 0L);
@@ -60,7 +61,7 @@ class UseCaseTest {
 
     @Test
     void theMixGivesEvenASmallFleetSomethingOfEveryUseCaseToJudge() {
-        Summary run = Emulation.run(FLEET.with("use_cases=true", "duration=1d", "warm_up=1min"))
+        Summary run = Run.play(FLEET.with("use_cases=true", "duration=1d", "warm_up=1min"))
                 .summary();
 
         assertThat(run.verdicts()).hasSize(8).allMatch(verdict -> verdict.passed());

@@ -20,9 +20,9 @@ import org.meterwave.mms.tls.Pem;
 import org.meterwave.mms.tls.Tls;
 import org.meterwave.radio.clock.VirtualClock;
 import org.meterwave.settings.SettingException;
-import org.meterwave.testbed.run.Emulation;
-import org.meterwave.testbed.scenario.ScenarioSource;
-import org.meterwave.testbed.world.World;
+import org.meterwave.testbed.internal.driver.Run;
+import org.meterwave.testbed.internal.emulation.fleet.World;
+import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
 
 /** Whom an emulated meter admits, beside the bundled MDMS. */
 class MeterSecurityTest {
@@ -33,7 +33,7 @@ class MeterSecurityTest {
 
     @Test
     void onlyTheScenariosPasswordIsAdmitted() {
-        try (Emulation run = start("{password: right}")) {
+        try (Run run = start("{password: right}")) {
             assertThat(admits(run, ClientOptions.DEFAULT)).isFalse();
             assertThat(admits(run, ClientOptions.DEFAULT.withPassword(Password.of("wrong"))))
                     .isFalse();
@@ -44,8 +44,8 @@ class MeterSecurityTest {
 
     @Test
     void theFilesMadeForAClientAdmitItAndPlainTextDoesNot() throws IOException {
-        try (Emulation run = start("{tls: yes, key_type: ed25519}")) {
-            for (var file : run.meters().security().clientFiles().entrySet()) {
+        try (Run run = start("{tls: yes, key_type: ed25519}")) {
+            for (var file : run.world().meters().security().clientFiles().entrySet()) {
                 Files.writeString(folder.resolve(file.getKey()), file.getValue());
             }
             Tls tls = Tls.of(
@@ -66,13 +66,13 @@ class MeterSecurityTest {
                         Files.writeString(folder.resolve("meter.pem"), Pem.encode(meter.certificate())),
                         Files.writeString(folder.resolve("key.pem"), Pem.encode(meter.key())),
                         Files.writeString(folder.resolve("ca.pem"), Pem.encode(utility.certificate())));
-        try (Emulation run = start("{tls: yes, key_type: ed25519, " + files + "}")) {
+        try (Run run = start("{tls: yes, key_type: ed25519, " + files + "}")) {
             Tls stranger =
                     Tls.of(authority("Other").issue("Client"), List.of(utility.certificate()), run.world()::instant);
             assertThat(admits(run, ClientOptions.DEFAULT.withTls(utility.tlsFor("Client", run.world()::instant))))
                     .isTrue();
             assertThat(admits(run, ClientOptions.DEFAULT.withTls(stranger))).isFalse();
-            assertThat(run.world().ledger().flow("association").delivered()).isEqualTo(1);
+            assertThat(run.ledger().flow("association").delivered()).isEqualTo(1);
         }
     }
 
@@ -89,16 +89,16 @@ class MeterSecurityTest {
                 name, CertificateAuthority.KeyType.ED25519, Instant.parse("2025-01-01T00:00:00Z"));
     }
 
-    private static Emulation start(String security) {
-        return new Emulation(ONE.with("meters.security=" + security), Emulation.Options.BARE);
+    private static Run start(String security) {
+        return new Run(ONE.with("meters.security=" + security), Run.Options.BARE);
     }
 
-    private static boolean admits(Emulation run, ClientOptions options) {
+    private static boolean admits(Run run, ClientOptions options) {
         World world = run.world();
         CompletableFuture<?> attempt = new IedClient(options)
                 .connect(
-                        world.platformOf(world.network().utility()),
-                        run.meters().address(0));
+                        world.platform(world.network().utility().clientChannels()),
+                        run.world().meters().address(0));
         world.network().runUntil(world.clock().now() + 30 * VirtualClock.SECOND);
         assertThat(attempt).isDone();
         return !attempt.isCompletedExceptionally();

@@ -12,9 +12,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.meterwave.settings.SettingException;
+import org.meterwave.testbed.internal.driver.Run;
+import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
 import org.meterwave.testbed.result.Summary;
-import org.meterwave.testbed.run.Emulation;
-import org.meterwave.testbed.scenario.ScenarioSource;
 import org.meterwave.tests.Cli;
 import org.meterwave.tests.Needs;
 
@@ -28,7 +28,7 @@ class OwnModelTest {
     @ParameterizedTest
     @ValueSource(strings = {"bean-iec61850bean-sample01.icd", "osgp-Pampus.icd"})
     void anotherVendorsDeviceIsPolledAsAFleet(String file) {
-        Summary summary = Emulation.run(FLEET.with("meters.model=" + Needs.shared("samples/scl/" + file)))
+        Summary summary = Run.play(FLEET.with("meters.model=" + Needs.shared("samples/scl/" + file)))
                 .summary();
 
         assertThat(summary.figure("flows.poll.delivered")).isGreaterThanOrEqualTo(8);
@@ -38,7 +38,7 @@ class OwnModelTest {
     @Test
     void theExportedIcdSendsLastGaspsAsAUsersModel() throws IOException {
         Path icd = Files.writeString(folder.resolve("meter.icd"), Cli.run("icd").out());
-        Summary summary = Emulation.run(FLEET.with("meters.model=" + icd, "events.0={at: 2min, outage: {}}"))
+        Summary summary = Run.play(FLEET.with("meters.model=" + icd, "events.0={at: 2min, outage: {}}"))
                 .summary();
 
         assertThat(summary.figure("flows.last-gasp.delivered")).isEqualTo(2);
@@ -53,7 +53,7 @@ class OwnModelTest {
             MET/MMXN1$XY         | functional constraint
             """)
     void aPollOfWhatTheMetersLackIsRefusedWithWhatTheyHave(String point, String message) {
-        assertThatThrownBy(() -> Emulation.run(FLEET.with("mdms.poll=" + point)))
+        assertThatThrownBy(() -> Run.play(FLEET.with("mdms.poll=" + point)))
                 .isInstanceOf(SettingException.class)
                 .hasMessageContainingAll("mdms.poll[0]", message);
     }
@@ -61,8 +61,7 @@ class OwnModelTest {
     @ParameterizedTest
     @ValueSource(strings = {"MET/MMXN1", "MET/MMXN1.Watt", "MET/MMTN1.TotWh [st]", "MET/MMXN1$MX$Watt$mag$f"})
     void everySpellingOfAPointIsPolled(String point) {
-        Summary summary =
-                Emulation.run(FLEET.with("mdms.poll=['" + point + "']")).summary();
+        Summary summary = Run.play(FLEET.with("mdms.poll=['" + point + "']")).summary();
 
         assertThat(summary.figure("flows.poll.delivered")).isGreaterThanOrEqualTo(8);
     }
@@ -70,7 +69,7 @@ class OwnModelTest {
     @ParameterizedTest
     @ValueSource(strings = {"1983-12-31T23:00:00Z", "2105-12-31T23:59:00Z"})
     void aRunOutsideTheYearsOfItsTimestampsIsRefused(String start) {
-        assertThatThrownBy(() -> Emulation.run(FLEET.with("start=" + start)))
+        assertThatThrownBy(() -> Run.play(FLEET.with("start=" + start)))
                 .isInstanceOf(SettingException.class)
                 .hasMessageContaining("1984 to 2105");
     }
@@ -80,7 +79,7 @@ class OwnModelTest {
         Path icd = Files.writeString(
                 folder.resolve("broken.icd"), Cli.run("icd").out().replace("lnType=\"MMXN\"", "lnType=\"Gone\""));
 
-        assertThatThrownBy(() -> Emulation.run(FLEET.with("meters.model=" + icd)))
+        assertThatThrownBy(() -> Run.play(FLEET.with("meters.model=" + icd)))
                 .isInstanceOf(SettingException.class)
                 .hasMessageMatching(".*meters.model: .*broken.icd:\\d+: .*Gone.*");
     }

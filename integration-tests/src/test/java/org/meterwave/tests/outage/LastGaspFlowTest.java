@@ -7,9 +7,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.meterwave.radio.cell.DelayPart;
-import org.meterwave.testbed.ledger.FlowAccount;
-import org.meterwave.testbed.run.Emulation;
-import org.meterwave.testbed.scenario.ScenarioSource;
+import org.meterwave.testbed.internal.driver.Run;
+import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
+import org.meterwave.testbed.internal.record.ledger.FlowAccount;
 
 /** Five LTE meters lose power after two minutes. */
 class LastGaspFlowTest {
@@ -52,6 +52,6 @@ class LastGaspFlowTest {
     }
 
     private static FlowAccount lastGasps(String... settings) {
-        return Emulation.run(OUTAGE.with(settings)).ledger().flow("last-gasp");
+        return Run.play(OUTAGE.with(settings)).ledger().flow("last-gasp");
     }
 }

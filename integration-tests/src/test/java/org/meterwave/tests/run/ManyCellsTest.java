@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.meterwave.testbed.run.Emulation;
-import org.meterwave.testbed.scenario.ScenarioSource;
+import org.meterwave.testbed.internal.driver.Run;
+import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
 import org.meterwave.tests.Cli;
 
 class ManyCellsTest {
@@ -57,7 +57,7 @@ class ManyCellsTest {
     }
 
     private static long cellsCalled(ScenarioSource source) {
-        return Emulation.run(source).fleet().sites().stream()
+        return Run.play(source).fleet().sites().stream()
                 .filter(site -> site.cell().counters().get("pages") > 0)
                 .count();
     }

@@ -19,9 +19,8 @@ import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.network.NetworkObserver;
 import org.meterwave.radio.network.Transfer;
 import org.meterwave.radio.network.Transport;
-import org.meterwave.testbed.run.Emulation;
-import org.meterwave.testbed.scenario.ScenarioSource;
-import org.meterwave.testbed.text.OutputFolder;
+import org.meterwave.testbed.internal.driver.Run;
+import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
 
 class StoredReadingsTest {
     @TempDir
@@ -35,22 +34,22 @@ class StoredReadingsTest {
                 ScenarioSource.defaults().with("duration=2min", "meters.count=5", "mdms.poll_interval=20s");
         List<Reading> given = new ArrayList<>();
         double delivered;
-        try (OutputFolder out = new OutputFolder(folder);
-                Emulation emulation =
-                        new Emulation(source, new Emulation.Options(Transport.SOCKETS, Optional.of(out), false))) {
+        try (Run emulation = new Run(source, Run.Options.closed(Transport.SOCKETS, Optional.of(folder), false))) {
             // A meter answers as a request reaches it, so ask it then, past MMS and the MDMS, what it measures.
             emulation.world().network().observe(new NetworkObserver() {
                 @Override
                 public void delivered(Transfer transfer) {
                     if (transfer.direction() == Direction.DOWNLINK) {
-                        Meter meter = emulation.meters().meter(transfer.device().index());
+                        Meter meter = emulation
+                                .world()
+                                .meters()
+                                .meter(transfer.device().index());
                         given.add(new Reading(meter.id(), inColumnOrder(meter.measure())));
                     }
                 }
             });
-            emulation.world().network().runUntil(emulation.endsAt());
+            emulation.world().network().runUntil(emulation.world().endsAt());
             delivered = emulation.finish().summary().figure("flows.poll.delivered");
-            out.commit(List.of());
         }
 
         List<Reading> stored = stored();

@@ -36,9 +36,8 @@ class OutsideBooksTest {
     private static final Reference VOLTS = Reference.parse("SM000001MET/MMXN1.Vol[MX]");
     private static final Reference EVENTS = Reference.parse("SM000001MET/LLN0.brcbEvents[BR]");
 
-    /** Its delay parts are made of the transfers that were kept, so they show how many that was. */
     @Test
-    void aRestorationThatNobodyAsksForDoesNotKeepEveryLaterPoll() {
+    void aRestorationThatWaitsInTheBufferOwesNothingToThePollsMeanwhile() {
         try (Testbed testbed = ONE_METER.start()) {
             testbed.cutPower();
             testbed.runFor(Duration.ofMinutes(10));
@@ -54,8 +53,7 @@ class OutsideBooksTest {
 
             Summary summary = testbed.finish();
             assertThat(summary.figure("flows.restoration.mean_delay_ms.core"))
-                    .isPositive()
-                    .isLessThan(50 * summary.figure("flows.poll.mean_delay_ms.core"));
+                    .isEqualTo(summary.figure("flows.poll.mean_delay_ms.core") / 2);
             assertThat(summary.figure("flows.restoration.latency_ms.max"))
                     .isGreaterThan(500 * summary.figure("flows.poll.latency_ms.mean"));
         }
@@ -122,7 +120,7 @@ class OutsideBooksTest {
     }
 
     @Test
-    void underTlsAClientWithThePublishedCertificatesStillHasItsLastGaspTimed(@TempDir Path folder) throws Exception {
+    void underTlsAClientWithThePublishedCertificatesStillHasItsReportsTimed(@TempDir Path folder) throws Exception {
         try (Testbed testbed =
                 ONE_METER.set("meters.security.tls", "true").resultsIn(folder).start()) {
             CompletableFuture<?> subscribed = connect(testbed, withPublishedCertificates(testbed, folder))
@@ -132,6 +130,13 @@ class OutsideBooksTest {
 
             testbed.awaitDelivered("last-gasp", 1, MINUTE);
             assertThat(testbed.delivered("bytes")).isGreaterThan(6);
+
+            testbed.runFor(Duration.ofMinutes(10));
+            testbed.restorePower();
+            testbed.runFor(Duration.ofMinutes(10));
+            connect(testbed, withPublishedCertificates(testbed, folder))
+                    .subscribe(EVENTS, ReportSettings.unchanged(), report -> {});
+            testbed.awaitDelivered("restoration", 1, MINUTE);
         }
     }
 

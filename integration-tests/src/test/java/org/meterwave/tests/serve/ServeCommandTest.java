@@ -17,7 +17,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.meterwave.testbed.http.ApiServer;
+import org.meterwave.testbed.internal.driver.api.ApiServer;
 import org.meterwave.tests.Cli;
 import org.meterwave.tests.Needs;
 import org.meterwave.tests.Program;

@@ -11,12 +11,11 @@ import java.util.List;
 import java.util.Optional;
 import org.meterwave.meters.Meter;
 import org.meterwave.radio.network.Transport;
-import org.meterwave.testbed.fleet.FleetMeter;
-import org.meterwave.testbed.ledger.Outcome;
+import org.meterwave.testbed.internal.driver.Run;
+import org.meterwave.testbed.internal.emulation.fleet.FleetMeter;
+import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
+import org.meterwave.testbed.internal.record.ledger.Outcome;
 import org.meterwave.testbed.result.Summary;
-import org.meterwave.testbed.run.Emulation;
-import org.meterwave.testbed.scenario.ScenarioSource;
-import org.meterwave.testbed.text.OutputFolder;
 import org.meterwave.tests.storm.Witness.Event;
 import org.meterwave.tests.storm.Witness.Moment;
 
@@ -47,14 +46,12 @@ final class Aftermath {
     /** Runs a scenario. */
     Aftermath(ScenarioSource source, Transport transport, Path scratch) throws SQLException {
         startMs = source.scenario().start().toEpochMilli();
-        try (OutputFolder folder = new OutputFolder(scratch);
-                Emulation emulation =
-                        new Emulation(source, new Emulation.Options(transport, Optional.of(folder), false))) {
+        try (Run emulation = new Run(source, Run.Options.closed(transport, Optional.of(scratch), false))) {
             witness = new Witness(emulation);
-            emulation.world().ledger().addReader(messages::add);
-            emulation.world().network().runUntil(emulation.endsAt());
+            emulation.ledger().addReader(messages::add);
+            emulation.world().network().runUntil(emulation.world().endsAt());
             for (FleetMeter placed : emulation.world().fleet().meters()) {
-                Meter meter = emulation.meters().meter(placed.index());
+                Meter meter = emulation.world().meters().meter(placed.index());
                 if (meter.isRunning() && placed.device().link().obstacle() == null) {
                     reachable.add(meter.id());
                 }
@@ -63,7 +60,7 @@ final class Aftermath {
                 }
             }
             summary = emulation.finish().summary();
-            readStore(folder.file("mdms.db"));
+            readStore(scratch.resolve("mdms.db"));
         }
     }
 

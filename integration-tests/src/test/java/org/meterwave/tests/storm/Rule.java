@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.meterwave.meters.load.Measurements;
-import org.meterwave.testbed.ledger.Outcome;
+import org.meterwave.testbed.internal.record.ledger.Outcome;
 import org.meterwave.tests.storm.Aftermath.Reading;
 import org.meterwave.tests.storm.Aftermath.Register;
 import org.meterwave.tests.storm.Witness.Event;

@@ -22,8 +22,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.meterwave.radio.network.Transport;
-import org.meterwave.testbed.ledger.Outcome;
-import org.meterwave.testbed.scenario.ScenarioSource;
+import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
+import org.meterwave.testbed.internal.record.ledger.Outcome;
 import org.meterwave.tests.storm.Aftermath.Reading;
 import org.meterwave.tests.storm.Aftermath.Register;
 

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import org.meterwave.radio.clock.VirtualClock;
-import org.meterwave.testbed.fleet.Fleet;
-import org.meterwave.testbed.scenario.ScenarioSource;
-import org.meterwave.testbed.scenario.UseCase;
+import org.meterwave.testbed.internal.emulation.fleet.Fleet;
+import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
+import org.meterwave.testbed.internal.input.scenario.UseCase;
 
 /**
  * A random scenario: a small fleet, a quarter of an hour of faults, then calm. The seed's remainders pick the radio and

@@ -11,13 +11,13 @@ import org.meterwave.meters.load.Measurements;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.network.NetworkObserver;
 import org.meterwave.radio.network.Transfer;
-import org.meterwave.testbed.field.PowerListener;
-import org.meterwave.testbed.fleet.FleetMeter;
-import org.meterwave.testbed.run.Emulation;
-import org.meterwave.testbed.world.World;
+import org.meterwave.testbed.internal.driver.Run;
+import org.meterwave.testbed.internal.emulation.fleet.FleetMeter;
+import org.meterwave.testbed.internal.emulation.fleet.MeterListener;
+import org.meterwave.testbed.internal.emulation.fleet.World;
 
 /** Stands beside the meters and notes what they measure and notice. It knows nothing of MMS or of the MDMS. */
-final class Witness implements NetworkObserver, PowerListener {
+final class Witness implements NetworkObserver, MeterListener {
     /** A meter at a time, in milliseconds since 1970. */
     record Moment(String meter, long atMs) {}
 
@@ -35,15 +35,15 @@ final class Witness implements NetworkObserver, PowerListener {
     /** When each meter last got more than 2 kB at once, as it does only from a file. */
     final Map<String, Long> lastBulkAt = new HashMap<>();
 
-    private final Emulation emulation;
+    private final Run emulation;
     private final World world;
 
-    Witness(Emulation emulation) {
+    Witness(Run emulation) {
         this.emulation = emulation;
         world = emulation.world();
         world.network().observe(this);
-        emulation.meters().onPower(this);
-        for (Duration at = Duration.ZERO; at.toNanos() < emulation.endsAt(); at = at.plus(Household.INTERVAL)) {
+        emulation.world().meters().watch(this);
+        for (Duration at = Duration.ZERO; at.toNanos() < emulation.world().endsAt(); at = at.plus(Household.INTERVAL)) {
             world.clock().at(at.toNanos(), this::readRegisters);
         }
     }
@@ -51,7 +51,7 @@ final class Witness implements NetworkObserver, PowerListener {
     @Override
     public void delivered(Transfer transfer) {
         if (transfer.direction() == Direction.DOWNLINK) {
-            Meter meter = emulation.meters().meter(transfer.device().index());
+            Meter meter = emulation.world().meters().meter(transfer.device().index());
             measure(meter);
             if (transfer.sizeBytes() > 2000) {
                 lastBulkAt.put(meter.id(), transfer.deliveredAt());
@@ -87,7 +87,7 @@ final class Witness implements NetworkObserver, PowerListener {
         for (FleetMeter placed : world.fleet().meters()) {
             registersWh.put(
                     now(placed.id()),
-                    emulation.meters().meter(placed.index()).energy().activeWh());
+                    emulation.world().meters().meter(placed.index()).energy().activeWh());
         }
     }
 

@@ -37,6 +37,14 @@ public final class IedConnection {
         return new IedConnection(new Caller(caller.association(), caller.link(), timeout));
     }
 
+    /**
+     * The same connection, which runs {@code trace} just before it writes each request that is made through the view.
+     * Internal: not part of the library's API.
+     */
+    public IedConnection traced(Runnable trace) {
+        return new IedConnection(new Caller(caller.association().traced(trace), caller.link(), caller.timeout()));
+    }
+
     /** The MMS association underneath, for its negotiated limits and for Identify and Status. */
     public ClientAssociation association() {
         return caller.association();

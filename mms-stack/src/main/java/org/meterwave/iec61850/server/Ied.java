@@ -216,7 +216,7 @@ public final class Ied {
                 store(leaf, value);
             }
             if (substitutions == null || !substitutions.covers(leaf)) {
-                Change.note(changes, leaf, differs);
+                Change.note(changes, leaf, differs, update.traces.get(leaf));
             }
         });
         if (!beforeSubstitution.isEmpty()) {

@@ -1,6 +1,7 @@
 package org.meterwave.iec61850.server;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Future;
@@ -219,7 +220,13 @@ abstract class ReportBlock extends Block {
             if (!buffered() && !buffer.hasUnsent()) {
                 buffer.purge();
             }
-            encoder.encode(to.maxPduSize()).forEach(to::send);
+            List<ReportEntry.Item> carried = new ArrayList<>(entry.items());
+            encoder.encode(to.maxPduSize(), carried::remove).forEach(to::send);
+            for (ReportEntry.Item item : carried) {
+                if (item.trace() != null && to.isOpen()) {
+                    item.trace().run();
+                }
+            }
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.meterwave.iec61850.model.OptionalField;
 import org.meterwave.iec61850.model.Trigger;
 import org.meterwave.mms.data.AccessResult;
@@ -25,7 +26,7 @@ record ReportEncoder(ReportBlock block, ReportEntry entry, long entryId, int seq
     /** What the three enclosing lengths, and SubSeqNum, can grow by as a segment fills. */
     private static final int GROWTH_BYTES = 3 * 3 + 2;
 
-    List<InformationReport> encode(int maxPduSize) {
+    List<InformationReport> encode(int maxPduSize, Consumer<ReportEntry.Item> leftOut) {
         InformationReport whole = segment(entry.items(), -1, false);
         if (PduCodec.sizeOf(whole) <= maxPduSize) {
             return List.of(whole);
@@ -38,6 +39,7 @@ record ReportEncoder(ReportBlock block, ReportEntry entry, long entryId, int seq
             int size = body(List.of(item)).stream().mapToInt(PduCodec::sizeOf).sum();
             if (size > capacity) {
                 LOG.warn("{} is left out of a report: it does not fit a PDU of {} bytes", name(item), maxPduSize);
+                leftOut.accept(item);
                 continue;
             }
             if (size > room) {

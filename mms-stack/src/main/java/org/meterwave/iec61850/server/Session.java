@@ -139,6 +139,10 @@ final class Session implements RequestHandler {
         return true;
     }
 
+    boolean isOpen() {
+        return association.isOpen();
+    }
+
     Ied ied() {
         return ied;
     }

@@ -1,5 +1,6 @@
 package org.meterwave.iec61850.server;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,8 @@ public final class Update {
 
     /** By leaf; null stands for a value that the application computes. */
     final Map<Node, @Nullable Data> values = new LinkedHashMap<>();
+
+    final Map<Node, Runnable> traces = new HashMap<>();
 
     Update(IedModel model) {
         this.model = model;
@@ -39,6 +42,15 @@ public final class Update {
     public Update changed(Node node) {
         check(node);
         node.leaves().forEach(leaf -> values.putIfAbsent(leaf, null));
+        return this;
+    }
+
+    /**
+     * Runs {@code trace} each time that a report of this attribute's change has just been written, however long the
+     * report waited in a buffer. Internal: not part of the library's API.
+     */
+    public Update traced(Node attribute, Runnable trace) {
+        traces.put(attribute, trace);
         return this;
     }
 

@@ -31,6 +31,14 @@ public interface ClientAssociation extends AutoCloseable {
     /** All names of a class, however many pages they take, up to a million. The domain is empty in other scopes. */
     CompletableFuture<List<String>> names(GetNameList.ObjectClass objectClass, ObjectName.Scope scope, String domain);
 
+    /**
+     * The same association, which runs {@code trace} just before it writes each request that is made through the view.
+     * Internal: not part of the library's API.
+     */
+    default ClientAssociation traced(Runnable trace) {
+        return this;
+    }
+
     /** The server's files. */
     ClientFiles files();
 

@@ -12,9 +12,11 @@ public final class ClientFiles {
     private static final int DEFAULT_MAX_BYTES = 64 << 20;
     private static final int MAX_ENTRIES = 100_000;
 
-    private final ClientHandler association;
+    private final ClientAssociation association;
+    private final ClientHandler handler;
 
-    ClientFiles(ClientHandler association) {
+    ClientFiles(ClientAssociation association, ClientHandler handler) {
+        this.handler = handler;
         this.association = association;
     }
 
@@ -40,7 +42,7 @@ public final class ClientFiles {
 
     /** Gives the server a file. */
     public CompletableFuture<Void> set(String name, byte[] content) {
-        return association.upload(name, content.clone());
+        return handler.upload(association, name, content.clone());
     }
 
     /** FileDelete: a refusal fails the future with the server's service error. */

@@ -135,7 +135,7 @@ final class ClientHandler extends MmsHandler implements ClientAssociation {
     }
 
     /** Offers a file to the server, and tells it to fetch it. */
-    CompletableFuture<Void> upload(String name, byte[] content) {
+    CompletableFuture<Void> upload(ClientAssociation caller, String name, byte[] content) {
         CompletableFuture<Void> result = new CompletableFuture<>();
         boolean started = onLoop(() -> {
             OfferedFiles files = offered();
@@ -143,7 +143,7 @@ final class ClientHandler extends MmsHandler implements ClientAssociation {
                 result.completeExceptionally(new MmsException(ServiceError.FILE_BUSY, name + " is being sent already"));
                 return;
             }
-            call(new ObtainFile.Request(name, name)).whenComplete((response, failure) -> {
+            caller.call(new ObtainFile.Request(name, name)).whenComplete((response, failure) -> {
                 files.withdraw(name);
                 settle(result, failure);
             });
@@ -217,19 +217,34 @@ final class ClientHandler extends MmsHandler implements ClientAssociation {
 
     @Override
     public <R extends ConfirmedResponse> CompletableFuture<R> call(ConfirmedRequest<R> request) {
-        return ask(request, client.options.callTimeout());
+        return call(request, client.options.callTimeout());
     }
 
     @Override
     public <R extends ConfirmedResponse> CompletableFuture<R> call(ConfirmedRequest<R> request, Duration timeout) {
-        return ask(request, timeout);
+        return ask(request, timeout, null);
+    }
+
+    <R extends ConfirmedResponse> CompletableFuture<R> call(
+            ConfirmedRequest<R> request, Duration timeout, Runnable trace) {
+        return ask(request, timeout, trace);
+    }
+
+    @Override
+    public ClientAssociation traced(Runnable trace) {
+        return new TracedAssociation(this, client.options.callTimeout(), trace);
     }
 
     @Override
     public CompletableFuture<List<String>> names(
             GetNameList.ObjectClass objectClass, ObjectName.Scope scope, String domain) {
+        return names(this, objectClass, scope, domain);
+    }
+
+    static CompletableFuture<List<String>> names(
+            ClientAssociation caller, GetNameList.ObjectClass objectClass, ObjectName.Scope scope, String domain) {
         return Pages.collect(
-                after -> call(new GetNameList.Request(objectClass, scope, domain, after))
+                after -> caller.call(new GetNameList.Request(objectClass, scope, domain, after))
                         .thenApply(page -> new Pages.Page<>(page.names(), page.moreFollows())),
                 name -> name,
                 MAX_NAMES);
@@ -237,7 +252,7 @@ final class ClientHandler extends MmsHandler implements ClientAssociation {
 
     @Override
     public ClientFiles files() {
-        return new ClientFiles(this);
+        return new ClientFiles(this, this);
     }
 
     @Override

@@ -142,8 +142,8 @@ public abstract class MmsHandler extends ChannelInboundHandlerAdapter {
 
     /** Sends a request, or queues it behind the others. The time runs from now. Any thread may call this. */
     protected final <R extends ConfirmedResponse> CompletableFuture<R> ask(
-            ConfirmedRequest<R> request, Duration timeout) {
-        PendingCalls.Pending<R> call = calls.new Pending<>(request, timeout);
+            ConfirmedRequest<R> request, Duration timeout, @Nullable Runnable trace) {
+        PendingCalls.Pending<R> call = calls.new Pending<>(request, timeout, trace);
         if (eventLoop().inEventLoop()) {
             start(call);
         } else if (!onLoop(() -> start(call))) {

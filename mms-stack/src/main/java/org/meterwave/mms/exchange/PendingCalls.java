@@ -35,6 +35,7 @@ final class PendingCalls {
     final class Pending<R extends ConfirmedResponse> extends CompletableFuture<R> implements Runnable {
         private final ConfirmedRequest<R> request;
         private final Duration timeout;
+        private final @Nullable Runnable trace;
         private @Nullable Pending<?> previous;
         private @Nullable Pending<?> next;
         private @Nullable ScheduledFuture<?> timer;
@@ -42,8 +43,9 @@ final class PendingCalls {
         /** Zero until sent. */
         private int invokeId;
 
-        Pending(ConfirmedRequest<R> request, Duration timeout) {
+        Pending(ConfirmedRequest<R> request, Duration timeout, @Nullable Runnable trace) {
             this.request = request;
+            this.trace = trace;
             this.timeout = timeout;
         }
 
@@ -176,6 +178,9 @@ final class PendingCalls {
             // Peers keep invoke IDs in a signed int.
             lastInvokeId = lastInvokeId == Integer.MAX_VALUE ? 1 : lastInvokeId + 1;
             call.invokeId = lastInvokeId;
+            if (call.trace != null) {
+                call.trace.run();
+            }
             if (!association.transmit(new Pdu.Request(call.invokeId, call.request))) {
                 remove(call);
                 String what = "the " + call.request.service() + " request is larger than the agreed PDU size";

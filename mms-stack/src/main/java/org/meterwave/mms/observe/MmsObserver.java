@@ -22,11 +22,27 @@ public final class MmsObserver {
     private final Consumer<Sighting> listener;
     private final PassiveStack client = new PassiveStack(MAX_PDU_SIZE, new Direction(true));
     private final PassiveStack server = new PassiveStack(MAX_PDU_SIZE, new Direction(false));
+    private final boolean decodesResponses;
+    private final boolean decodesReads;
     private boolean following = true;
 
     /** {@code listener} is called from within the call that brings a message's last byte. */
     public MmsObserver(Consumer<Sighting> listener) {
+        this(listener, true, true);
+    }
+
+    private MmsObserver(Consumer<Sighting> listener, boolean decodesResponses, boolean decodesReads) {
         this.listener = listener;
+        this.decodesResponses = decodesResponses;
+        this.decodesReads = decodesReads;
+    }
+
+    /**
+     * An observer that spares itself the bulk of the decoding: it sights responses with no PDU, and Read requests too
+     * unless they are wanted. Internal: not part of the library's API.
+     */
+    public static MmsObserver skimming(Consumer<Sighting> listener, boolean decodesReads) {
+        return new MmsObserver(listener, false, decodesReads);
     }
 
     /** Takes the client's next bytes, and leaves their buffer as it is. */
@@ -64,6 +80,18 @@ public final class MmsObserver {
 
         @Override
         public void onData(ByteBuf bytes, long start, long end) {
+            long response = decodesResponses ? Reject.NO_INVOKE_ID : PduCodec.skimResponse(bytes);
+            long read = decodesReads ? Reject.NO_INVOKE_ID : PduCodec.skimRead(bytes);
+            if (response != Reject.NO_INVOKE_ID) {
+                listener.accept(new Sighting(fromClient, Sighting.Kind.RESPONSE, response, null, start, end));
+            } else if (read != Reject.NO_INVOKE_ID) {
+                listener.accept(new Sighting(fromClient, Sighting.Kind.REQUEST, read, null, start, end));
+            } else {
+                decode(bytes, start, end);
+            }
+        }
+
+        private void decode(ByteBuf bytes, long start, long end) {
             Pdu pdu;
             try {
                 pdu = PduCodec.decode(bytes, MAX_NESTING);

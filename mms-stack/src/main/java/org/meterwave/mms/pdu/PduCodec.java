@@ -2,6 +2,7 @@ package org.meterwave.mms.pdu;
 
 import io.netty.buffer.ByteBuf;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import org.meterwave.mms.ber.BerException;
 import org.meterwave.mms.ber.BerReader;
 import org.meterwave.mms.ber.BerWriter;
@@ -107,6 +108,29 @@ public final class PduCodec {
             mark = out.begin(pdu instanceof Pdu.ConcludeRequest ? CONCLUDE_REQUEST : CONCLUDE_RESPONSE);
         }
         out.end(mark);
+    }
+
+    /** The invoke ID of a response, without decoding the rest; for any other PDU, {@link Reject#NO_INVOKE_ID}. */
+    public static long skimResponse(ByteBuf bytes) {
+        return skim(bytes, RESPONSE, body -> true);
+    }
+
+    /** The same for a Read request. */
+    public static long skimRead(ByteBuf bytes) {
+        return skim(bytes, REQUEST, body -> ServiceCodec.serviceOf(body.peek()) == Service.READ);
+    }
+
+    private static long skim(ByteBuf bytes, int tag, Predicate<BerReader> wanted) {
+        if (!bytes.isReadable() || bytes.getUnsignedByte(bytes.readerIndex()) != tag) {
+            return Reject.NO_INVOKE_ID;
+        }
+        try {
+            BerReader body = new BerReader(bytes).enter(tag);
+            long invokeId = body.unsigned(INVOKE_ID, MAX_UNSIGNED32);
+            return wanted.test(body) ? invokeId : Reject.NO_INVOKE_ID;
+        } catch (BerException e) {
+            return Reject.NO_INVOKE_ID;
+        }
     }
 
     private static Pdu read(BerReader in, int nesting) {

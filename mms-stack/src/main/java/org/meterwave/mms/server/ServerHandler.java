@@ -122,7 +122,7 @@ final class ServerHandler extends MmsHandler implements ServerAssociation {
     }
 
     private <R extends ConfirmedResponse> CompletableFuture<R> call(ConfirmedRequest<R> request) {
-        return ask(request, endpoint.server.options.timeout());
+        return ask(request, endpoint.server.options.timeout(), null);
     }
 
     @Override

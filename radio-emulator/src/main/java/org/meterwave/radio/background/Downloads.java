@@ -39,7 +39,7 @@ final class Downloads extends TcpPath {
     void fetch(int bytes, Runnable then) {
         current = new Download(flow.begin(phone, bytes), bytes, new Delays(), then);
         if (client.connection == null) {
-            client.connection = connect(Direction.UPLINK, PORT, client);
+            client.connection = connect(Direction.UPLINK, PORT, client, null);
         }
         client.send(REQUEST_BYTES);
     }
@@ -56,7 +56,8 @@ final class Downloads extends TcpPath {
     }
 
     @Override
-    protected void delivered(TcpConnection receiver, Flush flush, Delays delays) {
+    protected void delivered(TcpConnection receiver, Flush flush, Segment carrier) {
+        Delays delays = carrier.accountSince(flush.writtenAt());
         Download download = current;
         if (download == null || flush.sizeBytes() == 0) {
             return;

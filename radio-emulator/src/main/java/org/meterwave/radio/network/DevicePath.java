@@ -35,8 +35,12 @@ final class DevicePath extends TcpPath {
     }
 
     @Override
-    protected void delivered(TcpConnection receiver, Flush flush, Delays delays) {
+    protected void delivered(TcpConnection receiver, Flush flush, Segment carrier) {
         List<NetworkObserver> observers = device.network.observers;
+        if (observers.isEmpty()) {
+            return;
+        }
+        Delays delays = carrier.accountSince(flush.writtenAt());
         Direction direction = receiver.outbound().reverse();
         int port = direction == Direction.UPLINK ? receiver.localPort() : receiver.remotePort();
         long now = device.network.clock().now();

@@ -6,6 +6,7 @@ import io.netty.channel.ServerChannel;
 import java.net.BindException;
 import java.net.Inet4Address;
 import java.net.InetAddress;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.radio.cell.Direction;
 
@@ -33,6 +34,11 @@ public sealed class Host permits Device {
     /** For a {@code Bootstrap}. A connect completes when the emulated handshake has. */
     public final ChannelFactory<Channel> clientChannels() {
         return () -> new StreamChannel(this, null);
+    }
+
+    /** The same, with a wiretap on each connection. Internal: not part of the library's API. */
+    public final ChannelFactory<Channel> tappedChannels(Supplier<Wiretap> wiretaps) {
+        return () -> new StreamChannel(this, null).tappedBy(wiretaps.get());
     }
 
     /** For a {@code ServerBootstrap}. Only the port of the address to bind matters. */

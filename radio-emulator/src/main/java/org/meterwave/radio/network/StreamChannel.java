@@ -21,6 +21,7 @@ import java.nio.channels.AlreadyConnectedException;
 import java.nio.channels.ClosedChannelException;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.radio.tcp.TcpApplication;
 import org.meterwave.radio.tcp.TcpConnection;
@@ -33,12 +34,14 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
     private final SocketOptions options = new SocketOptions(this);
     private final Outbox outbox = new Outbox();
     private Wire wire = Wire.IN_MEMORY;
+    private @Nullable Wiretap tap;
     private @Nullable Host peer;
     private @Nullable TcpConnection connection;
     private @Nullable ChannelPromise connecting;
     private volatile boolean established;
     private volatile boolean closed;
     private boolean readRequested;
+    private boolean broken;
 
     StreamChannel(Host host, @Nullable ListeningChannel parent) {
         super(parent, host.network.nextChannelId());
@@ -48,6 +51,11 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
     StreamChannel adopt(TcpConnection accepted, Host from) {
         connection = accepted;
         peer = from;
+        return accepted.tracker() instanceof Wiretap wiretap ? tappedBy(wiretap) : this;
+    }
+
+    StreamChannel tappedBy(Wiretap wiretap) {
+        tap = wiretap;
         return this;
     }
 
@@ -74,6 +82,11 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
         connecting = null;
         if (promise == null) {
             parent().pipeline().fireChannelRead(this).fireChannelReadComplete();
+        }
+        if (tap != null) {
+            tap.opened(host.outbound, this);
+        }
+        if (promise == null) {
             return;
         }
         if (options.keepAlive || options.keepAliveIdleSeconds > 0) {
@@ -95,6 +108,9 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
             any = true;
             readRequested = options.isAutoRead();
             byte[] received = wire.toProgram(data);
+            if (tap != null) {
+                tap.read(host.outbound.reverse(), received.length);
+            }
             pipeline().fireChannelRead(alloc().buffer(received.length).writeBytes(received));
         }
         if (any) {
@@ -129,6 +145,7 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
             failConnect(new ConnectException(text + ": " + remoteAddress0()));
             return;
         }
+        broken = true;
         if (failure != Failure.POWER_LOST) {
             pipeline().fireExceptionCaught(new SocketException(text));
         }
@@ -201,6 +218,7 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
     protected void doShutdownOutput() {
         outputEnded = true;
         Objects.requireNonNull(connection).shutdownOutput();
+        tell(wiretap -> wiretap.ended(host.outbound, Wiretap.Ending.HALF_CLOSED));
     }
 
     @Override
@@ -208,6 +226,10 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
         closed = true;
         try {
             wire.close();
+            if (tap != null && connection != null) {
+                Wiretap.Ending how = broken || options.resetOnClose ? Wiretap.Ending.BROKEN : Wiretap.Ending.CLOSED;
+                tap.ended(host.outbound, established ? how : Wiretap.Ending.UNCONNECTED);
+            }
             if (connection != null && options.resetOnClose) {
                 connection.abort();
             } else if (connection != null) {
@@ -235,6 +257,7 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
             throw new UnsupportedOperationException("a channel writes ByteBufs, not " + message.getClass());
         }
         outbox.written(bytes.readableBytes());
+        tell(wiretap -> wiretap.written(host.outbound, bytes));
         return message;
     }
 
@@ -248,15 +271,29 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
         }
     }
 
+    /** Netty would hand a wiretap's fault to the program, as a failure of its write. */
+    private void tell(Consumer<Wiretap> news) {
+        try {
+            if (tap != null && isActive()) {
+                news.accept(tap);
+            }
+        } catch (RuntimeException e) {
+            host.network.loop.fail(e);
+        }
+    }
+
     private void startConnect(InetSocketAddress remote, ChannelPromise promise) throws IOException {
         Device route = remote.isUnresolved() || !host.isPowered() ? null : host.routeTo(remote.getAddress());
         if (route == null) {
             throw new NoRouteToHostException("No route to host: " + remote);
         }
         peer = route == host ? host.network.utility() : route;
-        connection = route.path.connect(host.outbound, remote.getPort(), this);
+        connection = route.path.connect(host.outbound, remote.getPort(), this, tap);
         if (connection == null) {
             throw new BindException("No free local port for " + remote);
+        }
+        if (tap != null) {
+            tap.connecting(route);
         }
         int limitMs = options.getConnectTimeoutMillis();
         Future<?> timeout = eventLoop()
@@ -305,6 +342,7 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
         @Override
         protected void flush0() {
             outbox.flushed(host.network.clock().now());
+            tell(wiretap -> wiretap.flushed(host.outbound));
             super.flush0();
         }
 

@@ -1,7 +1,10 @@
 package org.meterwave.radio.tcp;
 
 import java.nio.ByteBuffer;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.meterwave.radio.cell.DelayPart;
+import org.meterwave.radio.cell.Delays;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.DropCause;
 import org.meterwave.radio.cell.Packet;
@@ -20,6 +23,10 @@ public final class Segment extends Packet {
     final int sourcePort;
     final int destinationPort;
     final @Nullable Piece piece;
+
+    @Nullable
+    Tracker tracker;
+
     int flags;
     long seq;
     long ack;
@@ -43,6 +50,14 @@ public final class Segment extends Packet {
     @Override
     public void dropped(DropCause cause) {
         path.lose(this, cause);
+    }
+
+    /** Where the time has gone for bytes that were written at a time, and that this segment has now completed. */
+    public Delays accountSince(long writtenAt) {
+        long now = path.tcp.clock.now();
+        Delays delays = Objects.requireNonNull(piece).account(writtenAt, this, now);
+        delays.add(DelayPart.TCP_RETRANSMISSION, now - chargedUntil()); // The wait behind a lost segment.
+        return delays;
     }
 
     /** Writes the TCP header, with a checksum of zero, and the data. */

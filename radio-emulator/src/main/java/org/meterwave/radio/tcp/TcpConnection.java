@@ -29,6 +29,10 @@ public final class TcpConnection {
     private final Receiver receiver;
     private final Timer timer;
     private @Nullable TcpApplication application;
+    private @Nullable Tracker tracker;
+    /** The sequence number of the peer's first byte. */
+    private long origin;
+
     private long ackAt = NEVER;
     private long idleAt = NEVER;
     private int bytesToAcknowledge;
@@ -60,6 +64,11 @@ public final class TcpConnection {
     /** The way in which this end sends. */
     public Direction outbound() {
         return outbound;
+    }
+
+    /** What follows the connection, if the end that opened it brought anything. */
+    public @Nullable Tracker tracker() {
+        return tracker;
     }
 
     /** How many bytes {@link #write} takes now. */
@@ -134,13 +143,15 @@ public final class TcpConnection {
         end(Failure.RESET);
     }
 
-    void openActively(TcpApplication program) {
+    void openActively(TcpApplication program, @Nullable Tracker follower) {
+        tracker = follower;
         application = program;
         sender.sendSyn();
         setTimer();
     }
 
     void openPassively(Segment syn) {
+        tracker = syn.tracker;
         deliver(syn);
         sender.sendSyn();
         setTimer();
@@ -306,6 +317,10 @@ public final class TcpConnection {
         while (segment != null && segment.piece != null) {
             Segment following = receiver.take(segment.piece);
             path.report(this, segment, segment.piece);
+            origin = segment.has(Segment.SYN) ? receiver.next : origin;
+            if (tracker != null && !receiver.finished) {
+                tracker.arrived(receiver.next - origin, segment);
+            }
             segment = following;
         }
     }
@@ -384,6 +399,7 @@ public final class TcpConnection {
         }
         segment.flags = state == TcpState.SYN_SENT ? flags : flags | Segment.ACK;
         segment.seq = seq;
+        segment.tracker = tracker;
         segment.ack = receiver.next;
         segment.window = receiver.advertise();
         ackAt = NEVER;

@@ -1,7 +1,6 @@
 package org.meterwave.radio.tcp;
 
 import org.jspecify.annotations.Nullable;
-import org.meterwave.radio.cell.DelayPart;
 import org.meterwave.radio.cell.Delays;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.DropCause;
@@ -37,7 +36,7 @@ public abstract class TcpPath {
     protected abstract @Nullable TcpApplication accept(TcpConnection connection);
 
     /** A SYN, or the last byte of a flush, has reached an end in order; its program has not been told yet. */
-    protected abstract void delivered(TcpConnection receiver, Flush flush, Delays delays);
+    protected abstract void delivered(TcpConnection receiver, Flush flush, Segment carrier);
 
     /** The path has lost a segment. */
     protected abstract void dropped(Segment segment, DropCause cause);
@@ -46,13 +45,14 @@ public abstract class TcpPath {
     protected abstract void seenAtUtility(Segment segment);
 
     /** Sends a SYN from one end to a port at the other. Returns null if no local port is free. */
-    public final @Nullable TcpConnection connect(Direction end, int port, TcpApplication application) {
+    public final @Nullable TcpConnection connect(
+            Direction end, int port, TcpApplication application, @Nullable Tracker tracker) {
         for (int tries = 0; tries < DYNAMIC_PORTS; tries++) {
             int localPort = FIRST_DYNAMIC_PORT + portsUsed;
             portsUsed = (portsUsed + 1) % DYNAMIC_PORTS;
             if (!isInUse(localPort, port)) {
                 TcpConnection connection = add(new TcpConnection(this, end, localPort, port, TcpState.SYN_SENT));
-                connection.openActively(application);
+                connection.openActively(application, tracker);
                 return connection;
             }
         }
@@ -160,6 +160,9 @@ public abstract class TcpPath {
             piece.lastDrop = cause;
             piece.oldestInFlight = piece.oldestInFlight == segment ? null : piece.oldestInFlight;
         }
+        if (segment.tracker != null) {
+            segment.tracker.dropped(cause);
+        }
         dropped(segment, cause);
     }
 
@@ -181,13 +184,10 @@ public abstract class TcpPath {
         send(reset);
     }
 
-    /** Closes the account of each flush that ends in a piece. A wait behind a lost segment counts as repair. */
+    /** Tells of each flush that ends in a piece. */
     final void report(TcpConnection receiver, Segment carrier, Piece piece) {
-        long now = tcp.clock.now();
         for (Flush flush = piece.flushes; flush != null; flush = flush.next) {
-            Delays delays = piece.account(flush.writtenAt, carrier, now);
-            delays.add(DelayPart.TCP_RETRANSMISSION, now - carrier.chargedUntil());
-            delivered(receiver, flush, delays);
+            delivered(receiver, flush, carrier);
         }
     }
 

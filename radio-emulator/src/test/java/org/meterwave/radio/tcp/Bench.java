@@ -31,7 +31,7 @@ final class Bench {
     }
 
     Bench connect(int port) {
-        client.connection = path.connect(Direction.DOWNLINK, port, client);
+        client.connection = path.connect(Direction.DOWNLINK, port, client, null);
         return this;
     }
 
@@ -110,7 +110,8 @@ final class Bench {
         }
 
         @Override
-        protected void delivered(TcpConnection receiver, Flush flush, Delays delays) {
+        protected void delivered(TcpConnection receiver, Flush flush, Segment carrier) {
+            Delays delays = carrier.accountSince(flush.writtenAt());
             assertThat(delays.total()).isEqualTo(clock.now() - flush.writtenAt());
             accounts.add(delays);
         }

@@ -1,11 +1,12 @@
 package org.meterwave.testbed.check;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.meterwave.settings.Setting;
 import org.meterwave.settings.SettingException;
 import org.meterwave.settings.Unit;
-import org.meterwave.testbed.text.Format;
+import org.meterwave.testbed.internal.text.Format;
 
 /** One item of a scenario's {@code checks}. */
 public record Check(
@@ -26,9 +27,30 @@ public record Check(
                 fallback = "100%",
                 unit = Unit.SHARE,
                 doc = "The share of messages that must meet it." + " Lost and skipped messages count against it.")
-        double share) {
+        double share,
+
+        @Setting(
+                key = "from",
+                fallback = "0s",
+                doc = "Judges only messages that fall due at this time of the run or later.")
+        Duration from,
+
+        @Setting(key = "until", doc = "Judges only messages that fall due before this time of the run.")
+        Optional<Duration> until,
+
+        @Setting(key = "except", doc = "Leaves out messages that failed for these causes, such as no-power.")
+        List<String> except,
+
+        @Setting(
+                key = "meters",
+                fallback = "0%",
+                unit = Unit.SHARE,
+                doc = "The share of the meters in coverage that must have had a message judged.")
+        double meters) {
 
     public Check {
+        SettingException.require(until.isEmpty() || until.get().compareTo(from) > 0, "until", "must lie after from");
+        except = List.copyOf(except);
         SettingException.require(
                 transferClass.isPresent() || within.isPresent(),
                 "class",
@@ -37,6 +59,11 @@ public record Check(
                 transferClass.isEmpty() || within.isEmpty(),
                 "within",
                 "a check takes class or within, not both; write two checks");
+    }
+
+    /** A check of all of a flow's messages. */
+    public Check(String flow, Optional<TransferClass> transferClass, Optional<Duration> within, double share) {
+        this(flow, transferClass, within, share, Duration.ZERO, Optional.empty(), List.of(), 0);
     }
 
     /** A check of whole latency. */
@@ -57,6 +84,14 @@ public record Check(
     /** The share in percent, as it was written. */
     public String shareInWords() {
         return Format.number(share * 100, 12) + "%";
+    }
+
+    /** Which messages it is about, such as {@code poll from 1min except no-power}. Internal: not API. */
+    public String subjectInWords() {
+        return flow
+                + (from.isZero() ? "" : " from " + Format.duration(from))
+                + until.map(time -> " until " + Format.duration(time)).orElse("")
+                + (except.isEmpty() ? "" : " except " + String.join(", ", except));
     }
 
     /** The limit in words, such as {@code TT1 (1s each way)}. */

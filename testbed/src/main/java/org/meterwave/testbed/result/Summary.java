@@ -5,30 +5,29 @@ import java.util.List;
 import java.util.Map;
 import org.meterwave.settings.Spelling;
 import org.meterwave.testbed.check.Verdict;
-import org.meterwave.testbed.text.Json;
-import org.meterwave.testbed.text.Tree;
+import org.meterwave.testbed.internal.text.Json;
+import org.meterwave.testbed.internal.text.Tree;
 
 /**
  * The results of a run, as summary.json has them. A scenario that runs by itself in virtual time gives the same ones
  * for the same seed. They also depend on what outside programs do, and in real time on the wall clock.
  */
 public final class Summary {
-    /** The version of summary.json's layout. It rises only when a field changes its meaning. */
-    static final int FORMAT = 1;
 
     private final Map<String, Object> tree;
     private final Map<String, Object> leaves;
     private final List<Verdict> verdicts;
 
-    Summary(Map<String, Object> tree, List<Verdict> verdicts) {
+    /** Internal: not API. */
+    public Summary(Map<String, Object> tree, List<Verdict> verdicts) {
         this.tree = tree;
         this.leaves = Tree.leaves(tree);
         this.verdicts = verdicts;
     }
 
-    /** Whether every check holds. */
+    /** Whether every check holds, and the emulator kept time if it was told to fail otherwise. */
     public boolean passed() {
-        return verdicts.stream().allMatch(Verdict::passed);
+        return figure("passed") == 1;
     }
 
     /** The verdict on each check. */

@@ -1,7 +1,4 @@
-/**
- * What a run found: for programs as a {@link org.meterwave.testbed.result.Summary}, and for people and scripts as
- * text and files.
- */
+/** What a run found, for programs. */
 @NullMarked
 package org.meterwave.testbed.result;
 

@@ -19,4 +19,30 @@ class VerdictTest {
         assertThat(new Verdict(Check.within("poll", Duration.ofSeconds(1), share), 10_000, met))
                 .hasToString(sentence);
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            # share | judged | met | undecided | result
+            0       | 0      | 0   | 0         | FAIL
+            0.07    | 100    | 7   | 0         | PASS
+            0.07    | 101    | 7   | 0         | FAIL
+            1       | 95     | 95  | 5         | PASS
+            1       | 94     | 94  | 6         | UNDECIDED
+            0.5     | 50     | 50  | 50        | PASS
+            0.5     | 50     | 49  | 50        | UNDECIDED
+            0.5     | 50     | 0   | 50        | UNDECIDED
+            0.5     | 51     | 0   | 50        | FAIL
+            1       | 50     | 49  | 50        | FAIL
+            0.9     | 96     | 86  | 4         | FAIL
+            0       | 0      | 0   | 1         | UNDECIDED
+            """)
+    void undecidedMessagesMatterIfTheyAreManyAndCouldTurnTheVerdict(
+            double share, long judged, long met, long undecided, Verdict.Result result) {
+        Verdict.Scope scope = new Verdict.Scope(0, 1, 1, 1, 1, 1, Duration.ofSeconds(1));
+        Verdict verdict =
+                new Verdict(Check.within("poll", Duration.ofSeconds(1), share), judged, met, undecided, scope);
+
+        assertThat(verdict.result()).isEqualTo(result);
+        assertThat(verdict.passed()).isEqualTo(result == Verdict.Result.PASS);
+    }
 }

@@ -1,0 +1,131 @@
+package org.meterwave.testbed.internal.emulation;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import org.meterwave.radio.cell.Terminal;
+import org.meterwave.radio.clock.VirtualClock;
+import org.meterwave.radio.random.Seed;
+import org.meterwave.radio.traffic.Device;
+import org.meterwave.radio.traffic.Flow;
+import org.meterwave.radio.traffic.Traffic;
+import org.meterwave.radio.traffic.TrafficContext;
+import org.meterwave.settings.SettingException;
+import org.meterwave.testbed.internal.emulation.fleet.FleetMeter;
+import org.meterwave.testbed.internal.emulation.fleet.HeapBudget;
+import org.meterwave.testbed.internal.emulation.fleet.MeterListener;
+import org.meterwave.testbed.internal.emulation.fleet.Site;
+import org.meterwave.testbed.internal.emulation.fleet.World;
+
+/** Starts a scenario's {@code traffic}. */
+final class SyntheticTraffic implements MeterListener {
+    private final World world;
+    private final Witness witness;
+    private final List<Consumer<Device>> outageListeners = new ArrayList<>();
+
+    private final Map<String, Integer> addedByPrefix = new HashMap<>();
+    private final Map<String, TrafficFigures> figures = new LinkedHashMap<>();
+    private long addedDevices;
+
+    SyntheticTraffic(World world, Witness witness) {
+        this.witness = witness;
+        this.world = world;
+        List<Traffic> items = world.scenario().traffic();
+        world.meters().watch(this);
+        // Seeds go by name, so that adding an item leaves the others' draws alone.
+        Map<String, Integer> namesakes = new HashMap<>();
+        for (int i = 0; i < items.size(); i++) {
+            Traffic item = items.get(i);
+            String name = String.join(",", item.flows());
+            item.start(new Context(
+                    i, world.seed().child("traffic").child(name + "#" + namesakes.merge(name, 1, Integer::sum))));
+        }
+    }
+
+    Map<String, Object> figures() {
+        Map<String, Object> read = new LinkedHashMap<>();
+        figures.forEach((flow, own) -> read.put(flow, own.read()));
+        return read;
+    }
+
+    @Override
+    public void lossDetected(FleetMeter meter) {
+        outageListeners.forEach(listener -> listener.accept(meter.device()));
+    }
+
+    private final class Context implements TrafficContext {
+        private final int index;
+        private final Seed seed;
+
+        Context(int index, Seed seed) {
+            this.index = index;
+            this.seed = seed;
+        }
+
+        @Override
+        public VirtualClock clock() {
+            return world.clock();
+        }
+
+        @Override
+        public Seed seed() {
+            return seed;
+        }
+
+        @Override
+        public List<Device> meters() {
+            return world.fleet().meters().stream().map(FleetMeter::device).toList();
+        }
+
+        @Override
+        public List<Device> addDevices(String idPrefix, int count, Terminal.Kind kind) {
+            addedDevices += count;
+            HeapBudget.require(world.scenario(), world.fleet().meters().size(), addedDevices, "traffic");
+            List<Site> sites = world.fleet().sites();
+            List<Device> devices = new ArrayList<>(count);
+            for (int i = 0; i < count; i++) {
+                String id = idPrefix + "-" + addedByPrefix.merge(idPrefix, 1, Integer::sum);
+                devices.add(Device.on(sites.get(i % sites.size()).cell().attach(Terminal.of(id, kind))));
+            }
+            return devices;
+        }
+
+        @Override
+        public Flow flow(String name) {
+            return witness.datagrams(name);
+        }
+
+        @Override
+        public void onOutage(Consumer<Device> listener) {
+            outageListeners.add(listener);
+        }
+
+        @Override
+        public void figure(String flow, String name, DoubleSupplier value) {
+            SettingException.require(
+                    !figuresOf(flow).has(name),
+                    "traffic[" + index + "].name",
+                    "an earlier item also gives " + name + " for the flow " + flow
+                            + ", and the two cannot be added up; give each item a name of its own");
+            total(flow, name, value);
+        }
+
+        @Override
+        public void total(String flow, String name, DoubleSupplier value) {
+            figuresOf(flow).add(name, value);
+        }
+
+        @Override
+        public void ratio(String flow, String name, DoubleSupplier part, DoubleSupplier whole) {
+            figuresOf(flow).addRatio(name, part, whole);
+        }
+
+        private TrafficFigures figuresOf(String flow) {
+            return figures.computeIfAbsent(flow, unused -> new TrafficFigures());
+        }
+    }
+}

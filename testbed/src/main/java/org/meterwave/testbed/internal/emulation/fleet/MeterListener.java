@@ -1,0 +1,22 @@
+package org.meterwave.testbed.internal.emulation.fleet;
+
+/** Hears what befalls each meter, just before the meter, its modem and its connections follow. */
+public interface MeterListener {
+    /** The mains have come or gone, which it has yet to notice. */
+    default void mainsChanged(FleetMeter meter, boolean on) {}
+
+    /** It is about to record that its cover was opened. */
+    default void tamperedWith(FleetMeter meter) {}
+
+    /** It has noticed an outage, and is about to send its last gasp. */
+    default void lossDetected(FleetMeter meter) {}
+
+    /** Its hold-up is spent. */
+    default void goingDark(FleetMeter meter) {}
+
+    /** It has noticed that power is back. */
+    default void returnDetected(FleetMeter meter) {}
+
+    /** It has booted. */
+    default void booted(FleetMeter meter) {}
+}

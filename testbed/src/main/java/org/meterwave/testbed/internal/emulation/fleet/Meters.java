@@ -1,0 +1,193 @@
+package org.meterwave.testbed.internal.emulation.fleet;
+
+import io.netty.channel.EventLoop;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.meterwave.iec61850.scl.SclException;
+import org.meterwave.iec61850.server.IedServer;
+import org.meterwave.meters.Meter;
+import org.meterwave.meters.MeterEvent;
+import org.meterwave.meters.MeterSettings;
+import org.meterwave.meters.MeterType;
+import org.meterwave.meters.supply.PowerSupply;
+import org.meterwave.mms.association.Platform;
+import org.meterwave.mms.server.ServerOptions;
+import org.meterwave.radio.network.Device;
+import org.meterwave.radio.network.Network;
+import org.meterwave.radio.random.Seed;
+import org.meterwave.settings.SettingException;
+import org.meterwave.testbed.internal.input.scenario.Scenario;
+import org.slf4j.LoggerFactory;
+
+/** The running meters of a world, by their indexes in the fleet, each on a host of its own. */
+public final class Meters {
+    /** The port of ISO transport over TCP (RFC 1006). */
+    public static final int PORT = 102;
+
+    /** Over a congested cell an association takes minutes, and it is the client that should give up. */
+    private static final Duration PATIENCE = Duration.ofMinutes(10);
+
+    private static final int MAX_IED_NAME_LENGTH = 32;
+    private static final Pattern NOT_IN_NAMES = Pattern.compile("\\W");
+
+    private final Network network;
+    private final InstantSource dates;
+    private final int emulated;
+    private final boolean builtIn;
+    private final MeterType type;
+    private final Security security;
+    private final IedServer server;
+    private final List<Unit> units = new ArrayList<>();
+    private final List<MeterListener> listeners = new ArrayList<>();
+
+    /** Installs the meters on a network with no devices. They do not listen yet. */
+    Meters(Scenario scenario, Fleet fleet, Network network, InstantSource dates) {
+        this.network = network;
+        this.dates = dates;
+        // An outside server borrows only the power supply of its meter.
+        emulated = fleet.meters().size() - fleet.devices().size();
+        builtIn = scenario.meters().meter().model().isEmpty();
+        type = typeOf(scenario.meters().meter());
+        // An outside server has a model of its own, which may be what the poll is meant for.
+        if (fleet.devices().isEmpty()) {
+            scenario.bundledMdms().ifPresent(mdms -> PollCheck.check(mdms.poll(), type.model()));
+        }
+        security = new Security(scenario.meters().security(), dates);
+        server = new IedServer(security.applyTo(ServerOptions.DEFAULT.withTimeout(PATIENCE)));
+        long seed = new Seed(scenario.seed()).child("meters").value();
+        fleet.meters().forEach(placed -> units.add(new Unit(placed, seed)));
+    }
+
+    /** Starts their servers. Without this they still live through outages, but speak no MMS. */
+    public void listen() {
+        EventLoop loop = network.eventLoop();
+        for (int i = 0; i < emulated; i++) {
+            meter(i).listen(server, address(i)).exceptionally(failure -> {
+                // A future would swallow it; a task ends the run.
+                loop.execute(() -> {
+                    throw new IllegalStateException("a meter cannot listen", failure);
+                });
+                return null;
+            });
+        }
+    }
+
+    /** Adds a listener. */
+    public void watch(MeterListener listener) {
+        listeners.add(listener);
+    }
+
+    /** Gives a meter its mains or takes them. With {@code noticed}, this is the moment at which it detects that. */
+    public void setMains(int index, boolean on, boolean noticed) {
+        Unit unit = units.get(index);
+        if (unit.meter.hasMains() == on) {
+            return;
+        }
+        listeners.forEach(listener -> listener.mainsChanged(unit.placed, on));
+        if (noticed) {
+            unit.meter.setMains(on, Duration.ZERO);
+        } else {
+            unit.meter.setMains(on);
+        }
+    }
+
+    /** Opens a meter's cover. One that is dark notices nothing. */
+    public void tamperWith(int index) {
+        Unit unit = units.get(index);
+        if (unit.meter.isRunning()) {
+            listeners.forEach(listener -> listener.tamperedWith(unit.placed));
+            unit.meter.raise(MeterEvent.COVER_OPENED);
+        }
+    }
+
+    /** What the meters are. */
+    public MeterType type() {
+        return type;
+    }
+
+    /** Whether they are the built-in meter. */
+    public boolean isBuiltIn() {
+        return builtIn;
+    }
+
+    /** What a client needs to be admitted. */
+    public Security security() {
+        return security;
+    }
+
+    /** One meter. */
+    public Meter meter(int index) {
+        return units.get(index).meter;
+    }
+
+    /** Its machine on the emulated network. */
+    public Device host(int index) {
+        return units.get(index).host;
+    }
+
+    /** Where it listens there. */
+    public InetSocketAddress address(int index) {
+        return new InetSocketAddress(host(index).address(), PORT);
+    }
+
+    /** A meter's id, made fit for an IED name: a letter, then letters, digits and underscores. */
+    private static String iedName(String id) {
+        String name = NOT_IN_NAMES.matcher(id).replaceAll("_");
+        name = Character.isLetter(name.charAt(0)) ? name : "SM" + name;
+        return name.substring(0, Math.min(name.length(), MAX_IED_NAME_LENGTH));
+    }
+
+    private static MeterType typeOf(MeterSettings settings) {
+        try {
+            MeterType type = MeterType.of(settings);
+            type.warnings()
+                    .forEach(warning -> LoggerFactory.getLogger(Meters.class).warn("{}", warning));
+            return type;
+        } catch (SclException e) {
+            throw new SettingException("meters.model", String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** A meter, with the host and the modem that its supply feeds. */
+    private final class Unit implements PowerSupply.Listener {
+        final FleetMeter placed;
+        final Device host;
+        final Meter meter;
+
+        Unit(FleetMeter placed, long seed) {
+            this.placed = placed;
+            host = network.addDevice(
+                    Network.deviceAddress(placed.index()), placed.device().path());
+            Platform platform = new Platform(network.eventLoop(), dates, host.clientChannels(), host.serverChannels());
+            meter = new Meter(type, placed.id(), iedName(placed.id()), platform, seed, this);
+        }
+
+        @Override
+        public void lossDetected() {
+            listeners.forEach(listener -> listener.lossDetected(placed));
+        }
+
+        @Override
+        public void wentDark() {
+            listeners.forEach(listener -> listener.goingDark(placed));
+            host.powerOff();
+            placed.setModemPowered(false);
+        }
+
+        @Override
+        public void returnDetected() {
+            listeners.forEach(listener -> listener.returnDetected(placed));
+        }
+
+        @Override
+        public void booted() {
+            listeners.forEach(listener -> listener.booted(placed));
+            placed.setModemPowered(true);
+            host.powerOn();
+        }
+    }
+}

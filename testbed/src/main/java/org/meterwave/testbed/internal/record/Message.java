@@ -1,0 +1,167 @@
+package org.meterwave.testbed.internal.record;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.meterwave.radio.cell.DelayPart;
+import org.meterwave.radio.cell.Delays;
+import org.meterwave.radio.cell.Direction;
+import org.meterwave.radio.cell.DropCause;
+import org.meterwave.testbed.internal.record.ledger.Entry;
+import org.meterwave.testbed.internal.record.ledger.FlowAccount;
+
+/**
+ * A message over TCP: a report, a request and its response, or many turns, as in an association. It is made of {@link
+ * Leg}s, which may lie on several connections.
+ *
+ * <p>Each leg continues the account of the leg that its writer last received, or that it answers. The time between the
+ * two is the only time that is booked as the application's. So if a leg goes unseen, or a message is called delivered
+ * while its last leg is under way, the parts do not add up, and the ledger stops the run.
+ */
+final class Message extends Entry {
+    private final Messages books;
+    private final boolean association;
+    private final List<Leg> underWay = new ArrayList<>(1);
+
+    /** The accounts that the utility's and the meter's next legs continue. */
+    private Account atUtility;
+
+    private Account atMeter;
+
+    /** The account up to the latest read of one of its legs. */
+    private @Nullable Account whenRead;
+
+    private long downlink = NONE;
+    private long uplink = NONE;
+    private long lastArrivedAt;
+    private boolean hasLeft;
+    private @Nullable DropCause lastDrop;
+
+    Message(Messages books, FlowAccount flow, int meter, long dueAt) {
+        super(books.ledger, flow, meter, dueAt);
+        this.books = books;
+        association = flow == books.associations;
+        atUtility = Account.opening(dueAt);
+        atMeter = atUtility;
+        lastArrivedAt = dueAt;
+    }
+
+    void departed(Leg leg) {
+        Account held = leg.way == Direction.DOWNLINK ? atUtility : atMeter;
+        held = leg.question != null && leg.question.arrived ? leg.question.account() : held;
+        leg.question = null;
+        leg.writtenAt = books.now();
+        leg.account = held.spending(DelayPart.APPLICATION, leg.writtenAt);
+        underWay.add(leg);
+        hasLeft = true;
+    }
+
+    void arrived(Leg leg, Delays transfer) {
+        lastArrivedAt = books.now();
+        leg.account = leg.account().followedBy(transfer, lastArrivedAt);
+        leg.arrived = true;
+        underWay.remove(leg);
+        addBytes(leg.sizeBytes);
+        noteTransfer(leg);
+        if (leg.way == Direction.DOWNLINK) {
+            atMeter = leg.account;
+        } else {
+            atUtility = leg.account;
+        }
+    }
+
+    void read(Leg leg) {
+        if (leg.way == Direction.UPLINK || leg.onRead != null) {
+            whenRead = leg.account().spending(DelayPart.APPLICATION, books.now());
+        }
+        if (leg.onRead != null) {
+            leg.onRead.run();
+        }
+    }
+
+    /** The connection of a leg that is under way has lost a segment. */
+    void delayedBy(DropCause cause) {
+        lastDrop = cause;
+    }
+
+    /** A program has let go of a leg's connection. If the message is sent anew, the wait until now was TCP's. */
+    void stranded(Leg leg) {
+        if (!leg.stranded) {
+            leg.stranded = true;
+            atUtility = leg.account().spending(DelayPart.TCP_RETRANSMISSION, books.now());
+            atMeter = atUtility;
+        }
+    }
+
+    /** Its last leg has just been read. One that never had a leg was answered by another message's. */
+    void delivered() {
+        deliveredAfter(hasLeft ? Objects.requireNonNullElse(whenRead, atUtility) : heldUntilNow());
+    }
+
+    /** The utility's program, which has had it since its last leg arrived, is done with it. */
+    void deliveredAfterHolding() {
+        deliveredAfter(heldUntilNow());
+    }
+
+    @Override
+    public void failed(String cause) {
+        super.failed(cause);
+        ended(false);
+    }
+
+    /**
+     * It has failed, and all that a program knows is a symptom, such as a timeout. If the meter is cut off, or the
+     * radio dropped a segment while the message was on its connection, that is given as the cause.
+     */
+    void failedInNetwork(String symptom) {
+        DropCause cause = Optional.ofNullable(books.world.obstacle(party())).orElse(lastDrop);
+        failed(cause == null ? symptom : cause.label());
+    }
+
+    @Override
+    protected long transfer(Direction way) {
+        return way == Direction.DOWNLINK ? downlink : uplink;
+    }
+
+    /** While no leg is under way, the wait for the next counts, so that a message cannot stall unjudged. */
+    @Override
+    protected long slowestTransfer(long now) {
+        long since = underWay.isEmpty() ? lastArrivedAt : underWay.get(0).writtenAt;
+        return Math.max(now - since, Math.max(downlink, uplink));
+    }
+
+    @Override
+    protected String hindrance() {
+        DropCause cause = books.world.obstacle(party());
+        return cause == null ? "" : cause.label();
+    }
+
+    private Account heldUntilNow() {
+        return atUtility.spending(DelayPart.APPLICATION, books.now());
+    }
+
+    /** A leg that was lost, and made up for by another, has taken until now. */
+    private void deliveredAfter(Account account) {
+        underWay.forEach(this::noteTransfer);
+        lastArrivedAt = hasLeft ? books.now() : lastArrivedAt;
+        delivered(account.delays());
+        ended(true);
+    }
+
+    private void noteTransfer(Leg leg) {
+        long took = books.now() - leg.writtenAt;
+        if (leg.way == Direction.DOWNLINK) {
+            downlink = Math.max(downlink, took);
+        } else {
+            uplink = Math.max(uplink, took);
+        }
+    }
+
+    private void ended(boolean well) {
+        if (association) {
+            books.reconnections.attempted(party(), well);
+        }
+    }
+}

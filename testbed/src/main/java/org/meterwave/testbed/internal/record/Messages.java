@@ -1,0 +1,85 @@
+package org.meterwave.testbed.internal.record;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import org.meterwave.mdms.Flow;
+import org.meterwave.testbed.internal.emulation.fleet.World;
+import org.meterwave.testbed.internal.record.ledger.Entry;
+import org.meterwave.testbed.internal.record.ledger.FlowAccount;
+import org.meterwave.testbed.internal.record.ledger.Ledger;
+import org.meterwave.testbed.internal.record.ledger.Waiting;
+
+/** What the parts of the recorder share: where messages over TCP are opened, and how a report finds its bytes. */
+final class Messages {
+    final World world;
+    final Ledger ledger;
+    final Reconnections reconnections;
+    final FlowAccount associations;
+
+    /** The stream to which a meter has last flushed. */
+    @Nullable
+    ByteStream lastUplink;
+
+    private final BitSet called = new BitSet();
+
+    Messages(World world, Ledger ledger, Reconnections reconnections) {
+        this.world = world;
+        this.ledger = ledger;
+        this.reconnections = reconnections;
+        associations = ledger.flow(Flow.ASSOCIATION.label());
+    }
+
+    long now() {
+        return world.clock().now();
+    }
+
+    Message begin(String flow, int meter, long dueAt) {
+        return ledger.open(new Message(this, ledger.flow(flow), meter, dueAt));
+    }
+
+    /** A client wants an association. If it is the meter's first, a message of each of these flows waits for it. */
+    void awaitAssociation(int meter, Flow... flows) {
+        if (!called.get(meter) && !ledger.waiting().isAdmitted(meter)) {
+            called.set(meter);
+            for (Flow flow : flows) {
+                ledger.waiting().withhold(new Waiting.Withheld(flow.label(), meter, Entry.NONE, 0));
+            }
+        }
+    }
+
+    /**
+     * Follows the news that a meter is about to record into every report that will carry it, now or from its buffer,
+     * whatever the client's data set, and under TLS too. {@code heard} runs when a client first reads one.
+     */
+    void follow(Message news, Runnable heard) {
+        world.meters().meter(news.party()).traceNextNews(new Trace(news, heard));
+    }
+
+    /** A meter's buffer keeps this for long, so it lets go of the message once that is heard. */
+    private final class Trace implements Runnable {
+        private @Nullable Message news;
+        private @Nullable Runnable heard;
+
+        Trace(Message news, Runnable heard) {
+            this.news = news;
+            this.heard = heard;
+        }
+
+        /** The meter has just flushed a report with the news. */
+        @Override
+        public void run() {
+            if (news != null && lastUplink != null) {
+                lastUplink.claimFlush(news).onRead = this::onRead;
+            }
+        }
+
+        private void onRead() {
+            Runnable action = heard;
+            news = null;
+            heard = null;
+            if (action != null) {
+                action.run();
+            }
+        }
+    }
+}

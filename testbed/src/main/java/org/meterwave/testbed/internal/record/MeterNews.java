@@ -1,0 +1,165 @@
+package org.meterwave.testbed.internal.record;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.meterwave.meters.Meter;
+import org.meterwave.radio.cell.DropCause;
+import org.meterwave.radio.clock.VirtualClock;
+import org.meterwave.radio.tcp.Backlog;
+import org.meterwave.testbed.internal.emulation.fleet.FleetMeter;
+import org.meterwave.testbed.internal.emulation.fleet.MeterListener;
+import org.meterwave.testbed.internal.emulation.fleet.World;
+import org.meterwave.testbed.internal.input.scenario.ObservedCause;
+import org.meterwave.testbed.internal.input.scenario.UseCase;
+import org.meterwave.testbed.internal.record.ledger.FlowAccount;
+import org.meterwave.testbed.internal.text.Json;
+
+/**
+ * Books what meters report unasked: the flows {@code last-gasp}, {@code restoration} and {@code meter-event}. Each is
+ * due when its meter notices. A last gasp that has not left when its meter goes dark has failed, although the meter's
+ * buffer delivers it after the outage. The others stay open until they arrive.
+ */
+final class MeterNews implements MeterListener {
+    /** Nair 2017, Table 2-2. */
+    private static final long DEADLINE = 20 * VirtualClock.SECOND;
+
+    /** How long a dark meter's last packet may still be on its way through a core network. */
+    private static final Duration IN_FLIGHT = Duration.ofSeconds(10);
+
+    private static final String LAST_GASP = "last-gasp";
+
+    private final Messages books;
+    private final World world;
+    private final boolean unsubscribed;
+
+    /** The last gasps of meters that still run. */
+    private final Map<Integer, List<Message>> hopeful = new HashMap<>();
+
+    /** For each dark meter, what fails its last gasps unless they arrive after all. */
+    private final Map<Integer, List<Runnable>> doomed = new HashMap<>();
+
+    private long onTime;
+    private long fromBuffer;
+
+    MeterNews(Messages books) {
+        this.books = books;
+        world = books.world;
+        unsubscribed =
+                world.scenario().bundledMdms().filter(mdms -> !mdms.reports()).isPresent();
+    }
+
+    @Override
+    public void tamperedWith(FleetMeter meter) {
+        follow(books.begin(UseCase.METER_EVENT.flow(), meter.index(), books.now()));
+    }
+
+    @Override
+    public void lossDetected(FleetMeter meter) {
+        beginPowerReport(meter, LAST_GASP).ifPresent(gasp -> {
+            hopeful.computeIfAbsent(meter.index(), unused -> new ArrayList<>(1)).add(gasp);
+            books.follow(gasp, () -> heard(gasp));
+        });
+        if (!world.meters().meter(meter.index()).isRunning()) {
+            goingDark(meter);
+        }
+    }
+
+    @Override
+    public void goingDark(FleetMeter meter) {
+        List<Message> unheard = hopeful.remove(meter.index());
+        if (unheard != null) {
+            String cause = cause(meter);
+            Runnable giveUp = () -> unheard.stream().filter(Message::isOpen).forEach(gasp -> gasp.failed(cause));
+            doomed.computeIfAbsent(meter.index(), unused -> new ArrayList<>(1)).add(giveUp);
+            world.clock().after(inFlight(meter).toNanos(), giveUp);
+        }
+    }
+
+    @Override
+    public void returnDetected(FleetMeter meter) {
+        beginPowerReport(meter, "restoration").ifPresent(this::follow);
+    }
+
+    @Override
+    public void booted(FleetMeter meter) {
+        Optional.ofNullable(doomed.remove(meter.index())).ifPresent(all -> all.forEach(Runnable::run));
+    }
+
+    /** Nair's measures of the last gasps (2017, 6.2), if there were any. */
+    Map<String, Object> figures() {
+        FlowAccount lastGasps = books.ledger.flow(LAST_GASP);
+        double generated = (double) lastGasps.generated();
+        if (generated == 0) {
+            return Map.of();
+        }
+        Map<String, Object> figures = Json.object(
+                "reliability", (double) onTime / generated, "success_rate", (double) lastGasps.delivered() / generated);
+        if (lastGasps.delivered() > 0) {
+            figures.put("p95_s", lastGasps.latency().percentileMs(95) / 1000);
+        }
+        figures.put("heard_after_restoration", fromBuffer);
+        return figures;
+    }
+
+    private Optional<Message> beginPowerReport(FleetMeter meter, String flow) {
+        if (world.fleet().outside(meter.index()).isPresent()) {
+            return Optional.empty(); // It does not know that its power is emulated.
+        }
+        Message report = books.begin(flow, meter.index(), books.now());
+        if (!world.meters().type().reportsOutages()) {
+            report.failed(ObservedCause.NOT_IN_MODEL.label());
+        } else if (unsubscribed) {
+            report.failed(ObservedCause.NOT_SUBSCRIBED.label());
+        }
+        return Optional.of(report);
+    }
+
+    private void follow(Message news) {
+        books.follow(news, () -> {
+            if (news.isOpen()) {
+                news.delivered();
+            }
+        });
+    }
+
+    private void heard(Message gasp) {
+        hopeful.computeIfPresent(gasp.party(), (meter, own) -> own.remove(gasp) && own.isEmpty() ? null : own);
+        int counts = gasp.dueAt() >= world.scenario().warmUp().toNanos() ? 1 : 0;
+        if (gasp.isOpen()) {
+            gasp.delivered();
+            onTime += books.now() - gasp.dueAt() <= DEADLINE ? counts : 0;
+        } else {
+            fromBuffer += counts;
+        }
+    }
+
+    private String cause(FleetMeter placed) {
+        Meter meter = world.meters().meter(placed.index());
+        if (!meter.isAssociated()) {
+            return ObservedCause.NO_ASSOCIATION.label();
+        } else if (!meter.isSubscribed()) {
+            return ObservedCause.NOT_SUBSCRIBED.label();
+        }
+        DropCause cause = placed.device().link().obstacle();
+        Backlog stuck = world.meters().host(placed.index()).oldestUndelivered();
+        if (cause == null && stuck != null) {
+            cause = stuck.lastDrop();
+        }
+        return cause == null ? ObservedCause.HOLD_UP_EXPIRED.label() : cause.label();
+    }
+
+    /** A concentrator may hold a packet for as long as it outlives the meter. */
+    private Duration inFlight(FleetMeter meter) {
+        return world.scenario()
+                .concentrators()
+                .filter(unused -> meter.isConcentrated())
+                .map(own -> IN_FLIGHT
+                        .plus(own.supply().holdUp())
+                        .plus(own.concentration().batchInterval()))
+                .orElse(IN_FLIGHT);
+    }
+}

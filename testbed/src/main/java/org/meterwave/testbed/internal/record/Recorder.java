@@ -1,0 +1,124 @@
+package org.meterwave.testbed.internal.record;
+
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.meterwave.mdms.MdmsListener;
+import org.meterwave.meters.grid.Grid;
+import org.meterwave.radio.traffic.Flow;
+import org.meterwave.testbed.check.Check;
+import org.meterwave.testbed.internal.emulation.Witness;
+import org.meterwave.testbed.internal.emulation.fleet.World;
+import org.meterwave.testbed.internal.input.scenario.Scenario;
+import org.meterwave.testbed.internal.record.ledger.Entry;
+import org.meterwave.testbed.internal.record.ledger.FlowAccount;
+import org.meterwave.testbed.internal.record.ledger.Ledger;
+import org.meterwave.testbed.internal.record.load.LoadMonitor;
+import org.meterwave.testbed.internal.text.Json;
+
+/** Keeps the books of a world, for the bundled MDMS, outside clients and synthetic traffic alike. */
+public final class Recorder implements Witness {
+    private final World world;
+    private final Ledger ledger;
+    private final LoadMonitor load;
+    private final Truth truth;
+    private final Localisation localisation;
+    private final Reconnections reconnections;
+    private final MeterNews news;
+    private final BundledClient bundled;
+    private final OutsideClients outside;
+    private final Map<String, Integer> parties = new HashMap<>();
+
+    /** Begins to watch a world in which nothing has happened yet. */
+    public Recorder(World world) {
+        this.world = world;
+        Scenario scenario = world.scenario();
+        ledger = new Ledger(
+                world.clock(),
+                scenario.warmUp().toNanos(),
+                scenario.allChecks().stream().map(Check::flow).collect(Collectors.toSet()));
+        world.fleet().meters().forEach(meter -> ledger.addParty(meter.id()));
+        load = new LoadMonitor(
+                world, scenario.flows().stream().map(ledger::flow).toList());
+        truth = new Truth(world.clock(), world.fleet().grid());
+        localisation = new Localisation(
+                truth, scenario.meters().meter().supply().detection().toNanos());
+        reconnections = new Reconnections(world.clock());
+        Messages books = new Messages(world, ledger, reconnections);
+        news = new MeterNews(books);
+        bundled = new BundledClient(books, localisation);
+        outside = new OutsideClients(books);
+        world.meters().watch(truth);
+        if (world.hasClients()) {
+            world.meters().watch(news);
+            world.meters().watch(reconnections);
+        }
+    }
+
+    /** Every message. */
+    public Ledger ledger() {
+        return ledger;
+    }
+
+    /** The cells' resources over time. */
+    public LoadMonitor load() {
+        return load;
+    }
+
+    /** Opens the connections of outside clients. */
+    public ChannelFactory<Channel> outsideChannels() {
+        return world.network().utility().tappedChannels(outside::wiretap);
+    }
+
+    @Override
+    public ChannelFactory<Channel> mdmsChannels() {
+        return world.network().utility().tappedChannels(bundled::wiretap);
+    }
+
+    @Override
+    public MdmsListener mdmsListener() {
+        return bundled;
+    }
+
+    @Override
+    public Flow datagrams(String flow) {
+        if (parties.isEmpty()) {
+            world.fleet().meters().forEach(meter -> parties.put(meter.id(), meter.index()));
+        }
+        FlowAccount account = ledger.flow(flow);
+        return (device, sizeBytes) -> {
+            int party = parties.computeIfAbsent(device.id(), ledger::addParty);
+            return ledger.open(new Entry(ledger, account, party, world.clock().now()))
+                    .addBytes(sizeBytes);
+        };
+    }
+
+    /** Closes the books at the present time, and returns the figures that are not the ledger's, by topic. */
+    public Map<String, Map<String, Object>> finish() {
+        load.finish();
+        ledger.close();
+        Map<String, Map<String, Object>> topics = new LinkedHashMap<>();
+        if (world.open()) {
+            topics.put("outside_clients", outside.figures());
+        }
+        if (truth.cuts() > 0) {
+            topics.put("outage", Json.object("meters_cut", truth.cuts()));
+            topics.put("last_gasps", news.figures());
+            topics.put("reconnection", reconnections.figures());
+            Grid grid = world.fleet().grid();
+            world.scenario()
+                    .bundledMdms()
+                    .ifPresent(mdms -> topics.put(
+                            "localisation",
+                            Json.object(
+                                    "substations",
+                                    localisation.score(grid.substations()),
+                                    "feeders",
+                                    localisation.score(grid.feeders()))));
+        }
+        return topics;
+    }
+}

@@ -1,0 +1,69 @@
+package org.meterwave.testbed.internal.study;
+
+import java.util.List;
+import java.util.Map;
+import org.meterwave.testbed.internal.output.file.TextTable;
+import org.meterwave.testbed.internal.verdict.statistics.Curve;
+
+/**
+ * How a study came out.
+ *
+ * @param study what was run
+ * @param quick whether only its quick subset was
+ * @param rows the paper's values beside ours
+ * @param curves the data behind the paper's figures
+ * @param scenarios the YAML of each scenario that it used, by file name
+ */
+public record Validation(
+        Study study, boolean quick, List<Comparison> rows, List<Curve> curves, Map<String, String> scenarios) {
+    /** Whether it compared anything, and every row is within tolerance or is a listed deviation. */
+    public boolean passed() {
+        return !rows.isEmpty()
+                && rows.stream().allMatch(row -> row.within() || row.cause().isPresent());
+    }
+
+    /** How many rows had each verdict, in words. */
+    public String tally() {
+        long within = rows.stream().filter(Comparison::within).count();
+        long explained = rows.stream().filter(row -> row.cause().isPresent()).count();
+        long failed = rows.size() - within - explained;
+        return within + " of " + rows.size() + " within tolerance"
+                + (explained > 0 ? ", " + explained + " listed as deviations" : "")
+                + (failed > 0 ? ", " + failed + " FAILED" : "");
+    }
+
+    /** The rows. A deviation refers to one of the {@link #notes}. */
+    public TextTable table() {
+        TextTable table = new TextTable("", "paper", "ours (95% interval)", "tolerance", "verdict");
+        for (Comparison row : rows) {
+            table.row(
+                    row.what(),
+                    row.paper(),
+                    row.ours(),
+                    row.tolerance(),
+                    row.verdict() + row.cause().map(cause -> " " + mark(cause)).orElse(""));
+        }
+        return table;
+    }
+
+    /** The causes of the deviations, numbered. */
+    public List<String> notes() {
+        return causes().stream().map(cause -> mark(cause) + " " + cause).toList();
+    }
+
+    /** The table and its notes, for the terminal. */
+    @Override
+    public String toString() {
+        StringBuilder text = new StringBuilder(study.name() + ": " + study.citation() + "\n\n" + table() + "\n");
+        notes().forEach(note -> text.append(note).append('\n'));
+        return text.append(tally()).append(".\n").toString();
+    }
+
+    private List<String> causes() {
+        return rows.stream().flatMap(row -> row.cause().stream()).distinct().toList();
+    }
+
+    private String mark(String cause) {
+        return "[" + (causes().indexOf(cause) + 1) + "]";
+    }
+}

@@ -1,8 +1,0 @@
-/**
- * The account of every message of a run, from when it falls due until it is delivered, fails or is left pending.
- * Internal: not part of the library's API.
- */
-@NullMarked
-package org.meterwave.testbed.ledger;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * What a scenario file says. The records here and the sections they hold are the one definition of its keys. Internal:
- * not part of the library's API. The keys are a promise; these classes are not.
- */
-@NullMarked
-package org.meterwave.testbed.scenario;
-
-import org.jspecify.annotations.NullMarked;

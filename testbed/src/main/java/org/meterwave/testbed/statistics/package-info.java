@@ -1,5 +1,0 @@
-/** Estimates from repeated runs. Internal: not part of the library's API. */
-@NullMarked
-package org.meterwave.testbed.statistics;
-
-import org.jspecify.annotations.NullMarked;

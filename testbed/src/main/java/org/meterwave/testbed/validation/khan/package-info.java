@@ -1,5 +1,0 @@
-/** Khan's thesis on WiMAX in the smart grid. Internal: not part of the library's API. */
-@NullMarked
-package org.meterwave.testbed.validation.khan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The published studies of LTE. Internal: not part of the library's API. */
-@NullMarked
-package org.meterwave.testbed.validation.lte;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * The published studies that Meterwave reproduces, each in a package below this one with its scenarios. Internal: not
- * part of the library's API.
- */
-@NullMarked
-package org.meterwave.testbed.validation;
-
-import org.jspecify.annotations.NullMarked;
