@@ -10,6 +10,7 @@ import org.meterwave.settings.Quantities;
 import org.meterwave.settings.SettingException;
 import org.meterwave.testbed.internal.input.file.Column;
 import org.meterwave.testbed.internal.input.file.Row;
+import org.meterwave.testbed.internal.input.time.Stamp;
 
 /**
  * The times of a recording's rows, as offsets from its start. Durations are offsets already; dates and times of day

@@ -4,9 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.meterwave.settings.SettingException;
 import org.meterwave.testbed.internal.input.file.Column;
@@ -32,12 +30,6 @@ public final class Recording {
             RecordedTimes.DATE,
             RecordedTimes.SECONDS,
             RecordedTimes.MILLIS);
-
-    private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\d]");
-    private static final Pattern OUTAGE =
-            Pattern.compile("(power|pwr)?(outage|out|off|down|dn|loss|lost|fail|failure|cut)|lastgasp|trip|tripped");
-    private static final Pattern RESTORATION =
-            Pattern.compile("(power|pwr)?(restoration|restore|restored|on|up|return)|firstbreath");
 
     /** One row: so long after the start of the replay, an area loses power or regains it. */
     public record Step<A>(Duration after, A area, boolean restores) {}
@@ -93,16 +85,11 @@ public final class Recording {
     }
 
     private static boolean restores(Row row) {
-        String word = NOT_A_LETTER
-                .matcher(row.required(EVENT).toLowerCase(Locale.ROOT))
-                .replaceAll("");
-        boolean restores = RESTORATION.matcher(word).matches();
-        if (!restores && !OUTAGE.matcher(word).matches()) {
-            throw row.refusal(
-                    EVENT,
-                    "'" + row.required(EVENT) + "' is neither an outage (or power down, off, last gasp)"
-                            + " nor a restoration (or power up, on, restored)");
-        }
-        return restores;
+        return PowerEvent.of(row.required(EVENT))
+                        .orElseThrow(() -> row.refusal(
+                                EVENT,
+                                "'" + row.required(EVENT) + "' is neither an outage (or power down, off, last gasp)"
+                                        + " nor a restoration (or power up, on, restored)"))
+                == PowerEvent.RESTORATION;
     }
 }

@@ -67,7 +67,7 @@ class ReplayTest {
             2026-01-05 10:00    | 2026-01-05,002,off        | 3: time: '2026-01-05' has no time of day
             23:59:59            | 00:00:01,002,off          | 3: time: may lie on another day
             10:00:00            | 10:01,002,off             | 3: time: '10:01' is ambiguous
-            1s                  | 46027.74,002,off          | 3: time: '46027.74' needs a unit
+            1s                  | 46027.74,002,off          | 3: time: is a spreadsheet's serial date, but
             1s                  | ,002,off                  | 3: time: is missing
             1s                  | 2s,2,off                  | 3: meter_id: the fleet has no meter '2'
             1s                  | 2s,,off                   | 3: names no meter_id, feeder, substation or element
