@@ -3,8 +3,10 @@ package org.meterwave.iec61850;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.EnumSet;
 import java.util.List;
@@ -44,6 +46,21 @@ public final class Lab {
     private static IedModel load() {
         try (InputStream in = icd()) {
             return SclFile.read(in, "lab.icd").model();
+        } catch (IOException | SclException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** The model after pairs of replacements in its file. */
+    public static IedModel edited(String... fromAndTo) {
+        try (InputStream in = icd()) {
+            String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+            for (int i = 0; i < fromAndTo.length; i += 2) {
+                assertThat(text).contains(fromAndTo[i]);
+                text = text.replace(fromAndTo[i], fromAndTo[i + 1]);
+            }
+            return SclFile.read(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), "lab.icd")
+                    .model();
         } catch (IOException | SclException e) {
             throw new IllegalStateException(e);
         }

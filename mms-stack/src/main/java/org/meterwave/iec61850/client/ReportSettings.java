@@ -81,7 +81,10 @@ public final class ReportSettings {
         return with(Field.INTEGRITY_PERIOD, new Data.Unsigned(period.toMillis()));
     }
 
-    /** How long a buffered block is kept for this client after the link is lost. Edition 2.1 servers demand it. */
+    /**
+     * How long a buffered block is kept for this client after the link is lost. Edition 2.1 servers demand it: without
+     * it, a subscription to one takes two more round trips, and reserves for a second.
+     */
     public ReportSettings withReservation(Duration time) {
         return with(Field.RESERVATION_TIME, new Data.Int(time.toSeconds()));
     }

@@ -33,6 +33,9 @@ public final class Subscription {
     /** The inclusion string of a data set with more members than this would not fit any usual PDU. */
     private static final int MAX_ITEMS = 1 << 19;
 
+    /** What is asked of a server that demands a reservation, if the settings name none. */
+    private static final Duration LEAST_RESERVATION = Duration.ofSeconds(1);
+
     private enum State {
         /** Finding out the report ID; nothing is written yet. */
         IDENTIFYING,
@@ -44,7 +47,7 @@ public final class Subscription {
 
     private final Caller caller;
     private final Reference block;
-    private final ReportSettings settings;
+    private ReportSettings settings;
     private final Consumer<Report> listener;
     private final List<Report> held = new ArrayList<>(0);
     private State state = State.IDENTIFYING;
@@ -161,9 +164,26 @@ public final class Subscription {
                     && !results.contains(DataAccessError.TEMPORARILY_UNAVAILABLE)) {
                 return restartFromOldest();
             }
+            if (block.fc() == Fc.BR
+                    && !settings.fields().containsKey(Field.RESERVATION_TIME)
+                    && results.stream().allMatch(DataAccessError.OBJECT_ACCESS_DENIED::equals)) {
+                return reserveAndEnable(() -> Caller.check(fields, results));
+            }
             // Each field is written by itself, so the block may be enabled or reserved all the same.
             CompletableFuture<Void> undone = refused.size() == fields.size() ? CompletableFuture.allOf() : close();
             return undone.handle((closed, failure) -> results).thenAccept(all -> Caller.check(fields, all));
+        });
+    }
+
+    /** An edition 2.1 server denies all until the block is reserved. If that is not the cause, the refusal stands. */
+    private CompletableFuture<Void> reserveAndEnable(Runnable refusal) {
+        ReportSettings reservation = ReportSettings.unchanged().withReservation(LEAST_RESERVATION);
+        return write(reservation).handle((written, failure) -> failure == null).thenCompose(reserved -> {
+            if (!reserved) {
+                refusal.run();
+            }
+            settings = settings.withReservation(LEAST_RESERVATION);
+            return enable();
         });
     }
 

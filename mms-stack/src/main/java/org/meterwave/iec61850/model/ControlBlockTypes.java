@@ -26,7 +26,9 @@ final class ControlBlockTypes {
     private static final Definition GI = field("GI", BOOLEAN);
     private static final Definition OWNER = field("Owner", new TypeSpec.OctetString(-64));
 
-    static final List<Definition> UNBUFFERED = List.of(
+    private static final Definition RESV_TMS = field("ResvTms", new TypeSpec.Int(16));
+
+    private static final List<Definition> UNBUFFERED = List.of(
             RPT_ID,
             RPT_ENA,
             field("Resv", BOOLEAN),
@@ -40,7 +42,7 @@ final class ControlBlockTypes {
             GI,
             OWNER);
 
-    static final List<Definition> BUFFERED = List.of(
+    private static final List<Definition> BUFFERED = List.of(
             RPT_ID,
             RPT_ENA,
             DAT_SET,
@@ -54,7 +56,7 @@ final class ControlBlockTypes {
             field("PurgeBuf", BOOLEAN),
             field("EntryID", ENTRY_ID),
             field("TimeofEntry", ENTRY_TIME),
-            field("ResvTms", new TypeSpec.Int(16)),
+            RESV_TMS,
             OWNER);
 
     static final List<Definition> LOG = List.of(
@@ -77,6 +79,14 @@ final class ControlBlockTypes {
             field("ResvTms", INT16U));
 
     private ControlBlockTypes() {}
+
+    static List<Definition> of(ReportControl report) {
+        return (report.buffered() ? BUFFERED : UNBUFFERED)
+                .stream()
+                        .filter(field -> report.access().showsOwner() || !field.equals(OWNER))
+                        .filter(field -> report.access().showsReservationTime() || !field.equals(RESV_TMS))
+                        .toList();
+    }
 
     /** Read-only as plain data: a write goes through the block's own rules. */
     private static Definition field(String name, TypeSpec type) {

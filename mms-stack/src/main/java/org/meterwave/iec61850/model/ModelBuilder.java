@@ -69,10 +69,7 @@ public final class ModelBuilder {
             List<LogControl> logs) {
         Map<Fc, List<Definition>> all = new EnumMap<>(Fc.class);
         objects.forEach((fc, list) -> all.put(fc, new ArrayList<>(list)));
-        for (ReportControl report : reports) {
-            List<Definition> fields = report.buffered() ? ControlBlockTypes.BUFFERED : ControlBlockTypes.UNBUFFERED;
-            addBlock(all, fc(report), report.name(), fields);
-        }
+        reports.forEach(report -> addBlock(all, fc(report), report.name(), ControlBlockTypes.of(report)));
         logs.forEach(log -> addBlock(all, Fc.LG, log.name(), ControlBlockTypes.LOG));
         if (device.settingControl != null && nodeName.equals("LLN0")) {
             addBlock(all, Fc.SP, "SGCB", ControlBlockTypes.SETTING_GROUPS);

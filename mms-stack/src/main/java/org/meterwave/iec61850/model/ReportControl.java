@@ -19,9 +19,34 @@ public record ReportControl(
         Set<OptionalField> optionalFields,
         Set<Trigger> triggers,
         Duration bufferTime,
-        Duration integrityPeriod) {
+        Duration integrityPeriod,
+        ReportAccess access) {
     public ReportControl {
         optionalFields = Flags.copyOf(optionalFields);
         triggers = Flags.copyOf(triggers);
+    }
+
+    /** A block with {@link ReportAccess#OPEN}. */
+    public ReportControl(
+            String name,
+            boolean buffered,
+            String reportId,
+            String dataSet,
+            long configRevision,
+            Set<OptionalField> optionalFields,
+            Set<Trigger> triggers,
+            Duration bufferTime,
+            Duration integrityPeriod) {
+        this(
+                name,
+                buffered,
+                reportId,
+                dataSet,
+                configRevision,
+                optionalFields,
+                triggers,
+                bufferTime,
+                integrityPeriod,
+                ReportAccess.OPEN);
     }
 }

@@ -4,6 +4,7 @@ import java.util.Base64;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -13,7 +14,7 @@ import org.meterwave.mms.data.TypeSpec;
 
 /** SCL's basic types as MMS types (IEC 61850-8-1, 8.1), and the way SCL writes their values. */
 final class BasicTypes {
-    private static final List<String> POSITIONS = List.of("intermediate-state", "off", "on", "bad-state");
+    private static final List<String> POSITIONS = List.of("intermediate", "off", "on", "bad");
     private static final List<String> STEPS = List.of("stop", "lower", "higher", "reserved");
 
     private BasicTypes() {}
@@ -93,8 +94,8 @@ final class BasicTypes {
             return enumerated(val, attribute, enumeration);
         }
         int code = switch (attribute.get("bType")) {
-            case "Dbpos" -> POSITIONS.indexOf(text);
-            case "Tcmd" -> STEPS.indexOf(text);
+            case "Dbpos" -> POSITIONS.indexOf(plain(text).replace("state", ""));
+            case "Tcmd" -> STEPS.indexOf(plain(text));
             default -> -1;
         };
         try {
@@ -108,6 +109,11 @@ final class BasicTypes {
         } catch (IllegalArgumentException e) {
             throw val.fault(attribute.get("name") + ": " + e.getMessage());
         }
+    }
+
+    /** Vendors differ in capitals, hyphens and spaces. */
+    private static String plain(String word) {
+        return word.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
     }
 
     /** The standard asks for base 64, but many tools write hexadecimal. Text that could be either is taken for that. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.iec61850.model.LogControl;
 import org.meterwave.iec61850.model.OptionalField;
@@ -27,7 +28,7 @@ final class ControlBlocks {
     private ControlBlocks() {}
 
     /** The instances of a {@code <ReportControl>}, numbered from 01 unless it says that they are not indexed. */
-    static List<ReportControl> reports(Element control, String logicalNode) throws SclException {
+    static List<ReportControl> reports(Element control, String logicalNode, ReportRules rules) throws SclException {
         Element enabled = control.child("RptEnabled");
         long count = enabled == null ? 1 : Math.max(1, enabled.number("max", 1, 0, MAX_INSTANCES));
         boolean indexed = control.flag("indexed", true) || count > 1;
@@ -45,7 +46,8 @@ final class ControlBlocks {
                     optionalFields(control.child("OptFields")),
                     triggers(control.child("TrgOps"), true),
                     millis(control, "bufTime"),
-                    millis(control, "intgPd")));
+                    millis(control, "intgPd"),
+                    rules.of(enabled, i - 1)));
         }
         return instances;
     }
@@ -66,12 +68,12 @@ final class ControlBlocks {
                 millis(control, "intgPd"));
     }
 
-    static SettingControl settings(Element control) throws SclException {
+    static SettingControl settings(Element control, Consumer<String> warnings) throws SclException {
         control.require("numOfSGs");
         int groups = (int) control.number("numOfSGs", 1, 1, 255);
         return new SettingControl(
                 groups,
-                (int) control.number("actSG", 1, 1, groups),
+                (int) control.numberOr("actSG", 1, 1, groups, warnings),
                 Duration.ofSeconds(control.number("resvTms", 0, 0, 0xFFFF)));
     }
 

@@ -157,10 +157,13 @@ final class DataObjects {
             int group = (int) val.number("sGroup", 0, 0, Integer.MAX_VALUE);
             if (group > values.length) {
                 warnings.accept(val.describe(attribute.get("name") + " has no setting group " + group));
-            } else if (group == 0) {
-                Arrays.fill(values, BasicTypes.value(val, attribute, type, names));
-            } else {
-                values[group - 1] = BasicTypes.value(val, attribute, type, names);
+                continue;
+            }
+            try {
+                Data value = BasicTypes.value(val, attribute, type, names);
+                Arrays.fill(values, Math.max(group - 1, 0), group == 0 ? values.length : group, value);
+            } catch (SclException e) {
+                warnings.accept(e.getMessage() + "; the value is passed over");
             }
         }
     }

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +28,28 @@ final class Element {
 
     void add(Element child) {
         children.add(child);
+    }
+
+    void removeIf(Predicate<Element> unwanted) {
+        children.removeIf(unwanted);
+    }
+
+    /** Whether two elements differ at most in their descriptions and private parts. */
+    boolean saysTheSameAs(Element other) {
+        List<Element> mine = content();
+        List<Element> theirs = other.content();
+        return tag.equals(other.tag)
+                && text.equals(other.text)
+                && mine.size() == theirs.size()
+                && Stream.concat(attributes.keySet().stream(), other.attributes.keySet().stream())
+                        .allMatch(name -> name.equals("desc") || get(name).equals(other.get(name)))
+                && IntStream.range(0, mine.size()).allMatch(i -> mine.get(i).saysTheSameAs(theirs.get(i)));
+    }
+
+    private List<Element> content() {
+        return children.stream()
+                .filter(child -> !child.tag.equals("Private") && !child.tag.equals("Text"))
+                .toList();
     }
 
     void setText(String content) {
@@ -116,6 +141,16 @@ final class Element {
             throw fault(attribute + " must be a whole number, not '" + value + "'");
         }
         throw fault(attribute + " must be from " + min + " to " + max + ", not " + value);
+    }
+
+    /** Like {@link #number}, for what is only a starting value: a fault is a warning. */
+    long numberOr(String attribute, long otherwise, long min, long max, Consumer<String> warnings) {
+        try {
+            return number(attribute, otherwise, min, max);
+        } catch (SclException e) {
+            warnings.accept(e.getMessage() + "; it is taken as " + otherwise);
+            return otherwise;
+        }
     }
 
     SclException fault(String problem) {

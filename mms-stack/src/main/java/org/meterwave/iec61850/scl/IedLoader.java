@@ -25,14 +25,17 @@ final class IedLoader {
     private final Consumer<String> warnings;
     private final DataObjects dataObjects;
     private final ModelBuilder builder;
+    private final ReportRules reportRules;
     private final Map<String, LogicalDevice> devices = new HashMap<>();
     private final List<LoadedNode> loaded = new ArrayList<>();
 
     private record LoadedNode(Element element, LogicalDevice device, String name) {}
 
-    IedLoader(Element ied, Templates templates, Consumer<String> warnings) throws SclException {
+    IedLoader(Element ied, Communication communication, Templates templates, Consumer<String> warnings)
+            throws SclException {
         this.ied = ied;
         this.warnings = warnings;
+        reportRules = new ReportRules(ied, communication, warnings);
         dataObjects = new DataObjects(templates, warnings);
         builder = new ModelBuilder(ied.identifier("name"));
     }
@@ -58,7 +61,7 @@ final class IedLoader {
     private void loadDevice(Element element) throws SclException {
         Element zero = element.child("LN0");
         Element control = zero == null ? null : zero.child("SettingControl");
-        SettingControl settings = control == null ? null : ControlBlocks.settings(control);
+        SettingControl settings = control == null ? null : ControlBlocks.settings(control, warnings);
         String fixedName = element.get("ldName").isEmpty() ? null : element.identifier("ldName");
         LogicalDevice device;
         try {
@@ -78,7 +81,7 @@ final class IedLoader {
                 : element.checkIdentifier(element.get("prefix") + element.require("lnClass") + element.get("inst"));
         List<ReportControl> reports = new ArrayList<>();
         for (Element control : element.children("ReportControl")) {
-            reports.addAll(ControlBlocks.reports(control, name));
+            reports.addAll(ControlBlocks.reports(control, name, reportRules));
             if (reports.size() > ModelBuilder.MAX_NODES) {
                 throw control.fault("the model has more than " + ModelBuilder.MAX_NODES + " nodes");
             }

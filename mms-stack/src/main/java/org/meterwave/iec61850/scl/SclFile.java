@@ -27,6 +27,7 @@ public final class SclFile {
         if (!root.tag().equals("SCL")) {
             throw root.fault("this is not an SCL file, which starts with <SCL>");
         }
+        Repeats.drop(root, warnings::add);
         templates = new Templates(root, warnings::add);
     }
 
@@ -99,7 +100,7 @@ public final class SclFile {
     }
 
     private IedModel load(Element ied) throws SclException {
-        return new IedLoader(ied, templates, warnings::add).load();
+        return new IedLoader(ied, new Communication(root), templates, warnings::add).load();
     }
 
     private List<Element> servers() {

@@ -23,7 +23,7 @@ final class Templates {
         }
         for (Element type : all) {
             Element first = types.putIfAbsent(type.tag() + ' ' + type.get("id"), type);
-            if (first != null) {
+            if (first != null && !first.saysTheSameAs(type)) {
                 duplicates.put(first, type);
                 warnings.accept(type.describe("line " + first.line() + " has the same id"));
             }

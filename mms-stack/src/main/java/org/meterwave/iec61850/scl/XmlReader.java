@@ -21,8 +21,7 @@ final class XmlReader {
     private static final int MAX_ELEMENTS = 3_000_000;
 
     /** These describe no server, and make up much of a large file. */
-    private static final Set<String> IGNORED =
-            Set.of("Private", "Text", "Header", "Substation", "Communication", "Inputs", "Services");
+    private static final Set<String> IGNORED = Set.of("Private", "Text", "Header", "Substation", "Inputs");
 
     private final XMLStreamReader xml;
     private final String source;

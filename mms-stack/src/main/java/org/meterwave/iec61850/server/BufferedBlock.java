@@ -18,6 +18,9 @@ final class BufferedBlock extends ReportBlock {
     /** Entries made under one value of these would mislead under another (IEC 61850-7-2, 17.2.2.14). */
     private static final Set<String> PURGING = Set.of("RptID", "DatSet", "TrgOps", "BufTm", "IntgPd");
 
+    /** The ResvTms of a block that a ClientLN has been given. */
+    private static final int BY_CONFIGURATION = -1;
+
     /** A client has set EntryID, and has not enabled the block yet. */
     private boolean resynchronised;
 
@@ -55,6 +58,11 @@ final class BufferedBlock extends ReportBlock {
     }
 
     @Override
+    boolean reservedBy(Session session) {
+        return reservation != null && session.equals(reservation.session);
+    }
+
+    @Override
     Data.OctetString reserver() {
         Reservation held = reservation();
         return held == null ? Data.OctetString.EMPTY : held.host;
@@ -67,7 +75,7 @@ final class BufferedBlock extends ReportBlock {
         return switch (field) {
             case "EntryID" -> EntryIds.encode(id);
             case "TimeofEntry" -> buffer.timeOf(id);
-            case "ResvTms" -> new Data.Int(held == null ? 0 : held.seconds);
+            case "ResvTms" -> new Data.Int(access.assigned() ? BY_CONFIGURATION : held == null ? 0 : held.seconds);
             default -> Data.Bool.FALSE;
         };
     }

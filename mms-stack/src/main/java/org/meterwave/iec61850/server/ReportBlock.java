@@ -8,6 +8,7 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.iec61850.model.Fc;
 import org.meterwave.iec61850.model.Node;
+import org.meterwave.iec61850.model.ReportAccess;
 import org.meterwave.iec61850.model.ReportControl;
 import org.meterwave.iec61850.model.Trigger;
 import org.meterwave.mms.data.Data;
@@ -30,6 +31,7 @@ abstract class ReportBlock extends Block {
 
     final ReportConfiguration settings;
     final ReportBuffer buffer;
+    final ReportAccess access;
 
     /** Not null while the block is enabled. */
     private @Nullable Session subscriber;
@@ -43,11 +45,15 @@ abstract class ReportBlock extends Block {
     ReportBlock(Ied ied, Node node, ReportControl control) {
         super(ied, node);
         settings = new ReportConfiguration(node, control);
+        access = control.access();
         buffer = new ReportBuffer(ied.limits().reportEntries(), EntryIds.first(ied.now()));
     }
 
     /** Whether a reservation keeps this client out. */
     abstract boolean reservedAgainst(Session session);
+
+    /** Whether this client has reserved the block. */
+    abstract boolean reservedBy(Session session);
 
     /** The address of the client that has reserved the block, or empty. */
     abstract Data.OctetString reserver();
@@ -77,7 +83,7 @@ abstract class ReportBlock extends Block {
             case "RptEna" -> Data.Bool.of(enabled());
             case "SqNum" -> new Data.Unsigned(sequenceNumber);
             case "GI" -> Data.Bool.FALSE;
-            case "Owner" -> subscriber != null ? subscriber.host() : reserver();
+            case "Owner" -> owner();
             default -> {
                 Data setting = settings.read(ied, field);
                 yield setting != null ? setting : readOwn(field);
@@ -85,13 +91,27 @@ abstract class ReportBlock extends Block {
         };
     }
 
+    private Data.OctetString owner() {
+        if (subscriber != null) {
+            return subscriber.host();
+        }
+        return access.clientAddress().length() > 0 ? access.clientAddress() : reserver();
+    }
+
+    private boolean assignedToAnother(Session session) {
+        return access.clientAddress().length() > 0 && !access.clientAddress().equals(session.host());
+    }
+
     @Override
     final WriteResult write(Session session, String field, Data value) {
-        if (READ_ONLY.contains(field)) {
+        if (READ_ONLY.contains(field) || assignedToAnother(session)) {
             return DataAccessError.OBJECT_ACCESS_DENIED;
         }
         if (enabled() ? session.isKeptOutBy(subscriber) : reservedAgainst(session)) {
             return DataAccessError.TEMPORARILY_UNAVAILABLE;
+        }
+        if (access.demandsReservation() && !field.startsWith("Resv") && !enabled() && !reservedBy(session)) {
+            return DataAccessError.OBJECT_ACCESS_DENIED;
         }
         return switch (field) {
             case "RptEna" -> isTrue(value) ? enable(session) : disable();

@@ -23,13 +23,18 @@ final class UnbufferedBlock extends ReportBlock {
     }
 
     @Override
+    boolean reservedBy(Session session) {
+        return session.equals(reservedBy);
+    }
+
+    @Override
     Data.OctetString reserver() {
         return reservedBy == null ? Data.OctetString.EMPTY : reservedBy.host();
     }
 
     @Override
     Data readOwn(String field) {
-        return Data.Bool.of(reservedBy != null || dataSetOwner != null || enabled());
+        return Data.Bool.of(access.assigned() || reservedBy != null || dataSetOwner != null || enabled());
     }
 
     @Override

@@ -156,7 +156,6 @@ class SclFileTest {
             fc="ST"/></Da  | fc="MX"/></Da   | a.icd:5: <FCDA lnClass="LLN0">: the IED has no LD/LLN0[MX]
             datSet="ds"    | datSet="x"      | a.icd:6: <ReportControl name="r">: LLN0 has no data set x
             datSet="ds"    | bufTime="soon"  | a.icd:6: <ReportControl name="r">: bufTime must be a whole number
-            <Val>two       | <Val>three      | a.icd:13: <Val>: stVal: 'three' is not one of [one, two]
             Unicode255     | Words           | a.icd:14: <DA name="text">: bType="Words" is not a type
             <!--more-->    | <BDA name="x"/> | a.icd:15: <BDA name="x">: it belongs in a <DAType>
             fc="DC"        | fc="XY"         | a.icd:14: <DA name="text">: fc="XY" is not
@@ -187,6 +186,38 @@ class SclFileTest {
 
         assertThat(file.model().devices().get(0).dataSets()).containsOnlyKeys("LLN0$ds");
         assertThat(file.warnings()).singleElement().asString().contains(warning);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            <!--more--> | <DA name="text" desc="again" fc="DC" bType="Unicode255"/> | it repeats line 14
+            </LN0>      | <ReportControl name="r" datSet="ds"/></LN0>  | it repeats line 6
+            </LN0>      | <SettingControl numOfSGs="2" actSG="0"/></LN0> | it is taken as 1
+            </DOI>      | <DAI name="stVal"><Val>three</Val></DAI></DOI> | 'three' is not one of [one, two]
+            """)
+    void aHarmlessFlawIsAWarning(String from, String to, String warning) throws SclException {
+        SclFile file = edited(from, to);
+        assertThat(file.model().node("LD/LLN0.Obj.stVal[ST]").initialValue()).isEqualTo(new Data.Int(2));
+        assertThat(file.warnings()).singleElement().asString().contains(warning);
+    }
+
+    @Test
+    void aRepeatedTypeIsRefusedOnlyIfItDiffers() throws SclException {
+        String again = "</DOType><LNodeType id=\"L\" lnClass=\"LLN0\"><DO name=\"Obj\" type=\"D\"/></LNodeType>";
+        SclFile file = edited("</DOType>", again);
+        assertThat(file.model().find("LD/LLN0.Obj[ST]")).isNotNull();
+        assertThat(file.warnings()).singleElement().asString().contains("it repeats line 11");
+        assertThatThrownBy(
+                        () -> edited("</DOType>", again.replace("Obj", "Other")).model())
+                .hasMessageContaining("ambiguous");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"intermediate, 0", "Intermediate-State, 0", "OFF, 2", "on, 1", "bad, 3", "bad_state, 3"})
+    void aPositionMayBeSpeltAsVendorsDo(String word, long mask) throws SclException {
+        SclFile file = edited("<!--more-->", "<DA name=\"p\" bType=\"Dbpos\" fc=\"ST\"><Val>" + word + "</Val></DA>");
+        assertThat(file.model().node("LD/LLN0.Obj.p[ST]").initialValue()).isEqualTo(Data.BitString.ofMask(mask, 2));
+        assertThat(file.warnings()).isEmpty();
     }
 
     @Test
