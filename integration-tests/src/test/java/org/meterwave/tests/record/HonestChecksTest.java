@@ -27,6 +27,7 @@ import org.meterwave.testbed.internal.record.ledger.Entry;
 import org.meterwave.testbed.internal.record.ledger.Outcome;
 import org.meterwave.tests.Cli;
 import org.meterwave.tests.Needs;
+import org.meterwave.tests.run.Csv;
 
 class HonestChecksTest {
     private static final Path CASES = Needs.ROOT.resolve("integration-tests/src/test/resources/cases/verdicts");
@@ -61,11 +62,20 @@ class HonestChecksTest {
         Cli cli = Cli.run("run", CASES.resolve("half-restored.yaml").toString(), "--out", out.toString());
 
         assertThat(cli.status()).isEqualTo(1);
+        // The run ends amid the reconnections: over eight seeds, 34 to 61 of the meters are still to come.
+        int judged = (int) Csv.rows(out.resolve("messages.csv")).stream()
+                .filter(row -> "restoration".equals(row.get("flow")) && "delivered".equals(row.get("outcome")))
+                .count();
+        int pending = 100 - judged;
+        assertThat(pending).isBetween(25, 70);
         assertThat(cli.out())
-                .contains("UNDECIDED  restoration: 100% of 45 ", "55 undecided; 45 of 100 meters", "--set duration=");
+                .contains(
+                        "UNDECIDED  restoration: 100% of " + judged + " ",
+                        pending + " undecided; " + judged + " of 100 meters",
+                        "--set duration=");
         assertThat(Files.readString(out.resolve("summary.json")))
                 .containsIgnoringWhitespaces(
-                        "\"verdict\": \"undecided\"", "\"undecided\": 55", "\"meters_judged\": 45");
+                        "\"verdict\": \"undecided\"", "\"undecided\": " + pending, "\"meters_judged\": " + judged);
         assertThat(Files.readString(out.resolve("checks.xml"))).contains("failures=\"1\"", "type=\"undecided\"");
         assertThat(Files.readString(out.resolve("report.html"))).contains("Undecided: restoration");
     }

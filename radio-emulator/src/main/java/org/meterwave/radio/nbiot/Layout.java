@@ -3,6 +3,7 @@ package org.meterwave.radio.nbiot;
 import java.util.ArrayList;
 import java.util.List;
 import org.meterwave.radio.cell.Position;
+import org.meterwave.radio.propagation.Decibels;
 import org.meterwave.radio.propagation.Placement;
 import org.meterwave.radio.propagation.SectorAntenna;
 import org.meterwave.radio.random.RandomStream;
@@ -12,6 +13,9 @@ import org.meterwave.radio.random.RandomStream;
  * and 4.3.3). The emulated cell is the sector of the middle site that faces east, towards its neighbour.
  */
 final class Layout {
+    /** No outdoor place has less loss, however near the mast (TR 36.942 clause 4.5.1). */
+    static final double MIN_COUPLING_LOSS_DB = 70;
+
     /** The Kathrein 742215 as modelled by Gunnarsson et al. (VTC 2008), in its two planes. */
     private static final SectorAntenna HORIZONTAL = new SectorAntenna(18, 65, 30);
 
@@ -19,28 +23,42 @@ final class Layout {
 
     private static final int SECTORS = 3;
     private static final double DEVICE_HEIGHT_M = 1.5;
-    private static final double MIN_COUPLING_LOSS_DB = 70;
+
     private static final double NEPERS_PER_DB = StrictMath.log(10) / 10;
     private static final int MAX_REDRAWS = 50;
 
     private final Environment environment;
     private final double siteDistanceM;
+    private final boolean fading;
     private final double tiltDeg;
     private final List<Position> sites = new ArrayList<>();
 
     /**
      * An outdoor place in the cell.
      *
-     * @param lossDb to the serving sector, with antenna gain and shadowing
-     * @param othersRatio the gain to the 56 other sectors together, over the gain to the serving one
+     * @param downlinkLossDb to the serving sector, with antenna gain, shadowing and fading
+     * @param uplinkLossDb the same with a fade of its own
+     * @param othersRatio the downlink gain of the 56 other sectors together, over that of the serving one
      */
-    record Spot(Position position, double lossDb, double othersRatio) {}
+    record Spot(Position position, double downlinkLossDb, double uplinkLossDb, double othersRatio) {}
 
-    private record Choice(int site, int sector, double lossDb, double othersRatio) {}
+    /** The median gains between a place and one site: of the sector that faces it best, and of all three together. */
+    record Path(int sector, double gain, double siteGain) {}
 
-    Layout(Environment environment, double siteDistanceM) {
+    /**
+     * The site that a device hears best. The shadowing that is common to all sites has no say in that, and is left out.
+     *
+     * @param gain of its best sector, before fading
+     * @param fade the downlink's, as a factor
+     * @param others the downlink gain of all other sectors
+     * @param unfadedOthers the same before fading, which is also their mean gain in the uplink
+     */
+    record Choice(int site, double gain, double fade, double others, double unfadedOthers) {}
+
+    Layout(Environment environment, double siteDistanceM, boolean fading) {
         this.environment = environment;
         this.siteDistanceM = siteDistanceM;
+        this.fading = fading;
         // The main lobe points at half the cell's range, which is two thirds of the way to the next site.
         this.tiltDeg = depressionDeg(siteDistanceM / 3);
         sites.add(new Position(0, 0));
@@ -59,55 +77,106 @@ final class Layout {
      * Draws a place that the cell serves, within one site distance. All sectors are alike, so a device that prefers
      * another is moved to the same place in ours, which spares throwing ten of every eleven away.
      */
-    Spot draw(RandomStream random) {
+    Spot draw(RandomStream random, RandomStream fades) {
         while (true) {
-            Position dropped = turn(Placement.inSector(siteDistanceM / Math.sqrt(3), random), 30);
-            Choice best = select(dropped, random);
-            Position place = turn(seenFrom(sites.get(best.site), dropped), -120.0 * best.sector);
-            if (place.distanceM() <= siteDistanceM) {
-                return new Spot(place, best.lossDb, best.othersRatio);
+            Position dropped = drop(random.nextDouble(), random.nextDouble());
+            List<Path> paths = paths(dropped);
+            double commonDb = shadowingPartDb() * random.nextGaussian();
+            Choice best = select(paths, random, fades);
+            if (reaches(best, dropped)) {
+                Position seen = seenFrom(sites.get(best.site), dropped);
+                return spot(turn(seen, -120.0 * paths.get(best.site).sector), best, commonDb, fades);
             }
         }
     }
 
     /** A given place, served by the sector of the middle site that faces it, under shadowing that lets it be so. */
-    Spot at(Position place, RandomStream random) {
+    Spot at(Position place, RandomStream random, RandomStream fades) {
+        List<Path> paths = paths(place);
         for (int i = 0; i < MAX_REDRAWS; i++) {
-            Choice best = select(place, random);
+            double commonDb = shadowingPartDb() * random.nextGaussian();
+            Choice best = select(paths, random, fades);
             if (best.site == 0) {
-                return new Spot(place, best.lossDb, best.othersRatio);
+                return spot(place, best, commonDb, fades);
             }
         }
         // No shadowing brings it into this cell: take the median loss, and the interference of a cell's edge.
-        return new Spot(
-                place, distanceLossDb(place) - HORIZONTAL.gainDb(Math.IEEEremainder(place.azimuthDeg(), 120)), 1);
+        double lossDb = -Decibels.of(paths.get(0).gain);
+        return new Spot(place, lossDb, lossDb, 1);
     }
 
-    private Choice select(Position place, RandomStream random) {
-        // Half of the variance is common to all sites, for a correlation of 0.5. A site's sectors share all of it.
-        double partDb = environment.shadowingDb * Math.sqrt(0.5);
-        double commonDb = partDb * random.nextGaussian();
-        int best = 0;
-        double bestLossDb = Double.POSITIVE_INFINITY;
-        double totalGain = 0;
-        for (int site = 0; site < sites.size(); site++) {
-            Position seen = seenFrom(sites.get(site), place);
-            double siteLossDb = distanceLossDb(seen) + commonDb + partDb * random.nextGaussian();
+    /** A place in a third of the middle site's hexagon, at shares from 0 to 1 of its two sides. */
+    Position drop(double north, double south) {
+        return turn(Placement.inSector(siteDistanceM / Math.sqrt(3), north, south), 30);
+    }
+
+    /** From a place to each site. */
+    List<Path> paths(Position place) {
+        List<Path> paths = new ArrayList<>(sites.size());
+        for (Position site : sites) {
+            Position seen = seenFrom(site, place);
+            double lossDb = distanceLossDb(seen);
             double azimuthDeg = seen.azimuthDeg();
+            int best = 0;
+            double bestGain = 0;
+            double siteGain = 0;
             for (int sector = 0; sector < SECTORS; sector++) {
-                double lossDb = siteLossDb - HORIZONTAL.gainDb(azimuthDeg - 120.0 * sector);
-                totalGain += gain(lossDb);
-                if (lossDb < bestLossDb) {
-                    bestLossDb = lossDb;
-                    best = site * SECTORS + sector;
+                double gain = gain(lossDb - HORIZONTAL.gainDb(azimuthDeg - 120.0 * sector));
+                siteGain += gain;
+                if (gain > bestGain) {
+                    bestGain = gain;
+                    best = sector;
                 }
             }
+            paths.add(new Path(best, bestGain, siteGain));
         }
-        return new Choice(
-                best / SECTORS,
-                best % SECTORS,
-                Math.max(MIN_COUPLING_LOSS_DB, bestLossDb),
-                totalGain / gain(bestLossDb) - 1);
+        return paths;
+    }
+
+    /** Shadows and fades each path, and only then picks the best (equation 4.1). A site's sectors share both. */
+    Choice select(List<Path> paths, RandomStream random, RandomStream fades) {
+        int best = 0;
+        double bestGain = 0;
+        double bestFade = 0;
+        double total = 0;
+        double unfadedTotal = 0;
+        for (int site = 0; site < paths.size(); site++) {
+            Path path = paths.get(site);
+            double shadow = gain(shadowingPartDb() * random.nextGaussian());
+            double fade = fade(fades);
+            unfadedTotal += path.siteGain * shadow;
+            total += path.siteGain * shadow * fade;
+            if (path.gain * shadow * fade > bestGain * bestFade) {
+                best = site;
+                bestGain = path.gain * shadow;
+                bestFade = fade;
+            }
+        }
+        return new Choice(best, bestGain, bestFade, total - bestGain * bestFade, unfadedTotal - bestGain);
+    }
+
+    /** Whether the chosen site is within one site distance, beyond which the thesis has no devices. */
+    boolean reaches(Choice choice, Position place) {
+        return seenFrom(sites.get(choice.site), place).distanceM() <= siteDistanceM;
+    }
+
+    /** The deviation of the shadowing that all sites share, and of each one's own: together a correlation of 0.5. */
+    double shadowingPartDb() {
+        return environment.shadowingDb * Math.sqrt(0.5);
+    }
+
+    private Spot spot(Position place, Choice choice, double commonDb, RandomStream fades) {
+        double downlinkGain = choice.gain * choice.fade;
+        return new Spot(
+                place,
+                Math.max(MIN_COUPLING_LOSS_DB, commonDb - Decibels.of(downlinkGain)),
+                Math.max(MIN_COUPLING_LOSS_DB, commonDb - Decibels.of(choice.gain * fade(fades))),
+                choice.others / downlinkGain);
+    }
+
+    /** Rayleigh fading, flat over the carrier. */
+    private double fade(RandomStream random) {
+        return fading ? random.nextExponential() : 1;
     }
 
     private double distanceLossDb(Position seen) {

@@ -3,8 +3,6 @@ package org.meterwave.radio.nbiot;
 import org.apache.commons.math3.special.Erf;
 import org.meterwave.radio.cell.LinkBudget;
 import org.meterwave.radio.propagation.Decibels;
-import org.meterwave.radio.random.RandomStream;
-import org.meterwave.radio.random.Seed;
 
 /** From a device's coupling to its SINRs and its coverage level: Nair's equations 4.2, 4.3, B.1, C.1 and C.2. */
 final class LinkModel {
@@ -14,8 +12,6 @@ final class LinkModel {
     /** The lowest preambleInitialReceivedTargetPower of TS 36.331. */
     private static final double PREAMBLE_SENSITIVITY_DBM = -120;
 
-    private static final int INTERFERERS_SAMPLED = 500;
-
     private final NbIotRadio radio;
     private final LinkSettings link;
     private final Formats formats;
@@ -24,14 +20,16 @@ final class LinkModel {
     private final double uplinkFloorDbm;
     private final double preambleSpreadDb;
 
-    LinkModel(NbIotRadio radio, Layout layout, Formats formats) {
+    LinkModel(NbIotRadio radio, Formats formats) {
         this.radio = radio;
         this.link = radio.link();
         this.formats = formats;
         double uplinkNoiseDbm = Decibels.noiseDbm(SUBCARRIER_HZ, link.baseNoiseFigureDb());
         downlinkNoiseDbm = Decibels.noiseDbm(CARRIER_HZ, link.deviceNoiseFigureDb());
         targetDbm = uplinkNoiseDbm + link.targetSnrDb();
-        uplinkFloorDbm = Decibels.sum(uplinkNoiseDbm, Decibels.of(link.neighbourLoad() * leakageMw(layout)));
+        Leakage leakage = new Leakage(
+                radio.environment(), radio.siteDistanceM(), link.fading(), link.devicePowerDbm(), targetDbm);
+        uplinkFloorDbm = Decibels.sum(uplinkNoiseDbm, Decibels.of(link.neighbourLoad() * leakage.milliwatts()));
         preambleSpreadDb = StrictMath.hypot(
                 radio.environment().shadowingDb, radio.environment().buildings.deviationDb());
     }
@@ -69,21 +67,5 @@ final class LinkModel {
     private double downlinkSinrDb(double signalDbm, Coupling coupling) {
         return -Decibels.of(
                 Decibels.toLinear(downlinkNoiseDbm - signalDbm) + link.neighbourLoad() * coupling.othersRatio());
-    }
-
-    /**
-     * What a subcarrier gathers when every other sector has a device on it. By symmetry that is what one of our devices
-     * leaks into all of them. The sample is fixed, so that the level does not depend on the fleet or the seed.
-     */
-    private double leakageMw(Layout layout) {
-        RandomStream random = new Seed(0).stream("interferers");
-        double totalMw = 0;
-        for (int i = 0; i < INTERFERERS_SAMPLED; i++) {
-            Coupling coupling = Coupling.draw(
-                    layout.draw(random), radio.environment().buildings.drawLossDb(random), link.fading(), random);
-            double receivedDbm = Math.min(link.devicePowerDbm() - coupling.uplinkLossDb(), targetDbm);
-            totalMw += Decibels.toLinear(receivedDbm) * coupling.othersRatio();
-        }
-        return totalMw / INTERFERERS_SAMPLED;
     }
 }

@@ -67,8 +67,9 @@ final class NbIotCell extends Cell {
                 .map(each -> new AccessChannel(clock, each, counters))
                 .toList();
         formats = new Formats(radio.category(), radio.deployment());
-        layout = new Layout(radio.environment(), radio.siteDistanceM());
-        linkModel = new LinkModel(radio, layout, formats);
+        layout = new Layout(
+                radio.environment(), radio.siteDistanceM(), radio.link().fading());
+        linkModel = new LinkModel(radio, formats);
         procedures = new Procedures(
                 clock,
                 counters,
@@ -129,19 +130,18 @@ final class NbIotCell extends Cell {
     protected Link newLink(Terminal terminal) {
         Seed own = seed.child(terminal.id());
         RandomStream random = own.stream("place");
-        Layout.Spot spot =
-                terminal.position().map(place -> layout.at(place, random)).orElseGet(() -> layout.draw(random));
+        RandomStream fades = own.stream("fading");
+        Layout.Spot spot = terminal.position()
+                .map(place -> layout.at(place, random, fades))
+                .orElseGet(() -> layout.draw(random, fades));
         Coupling coupling;
         if (terminal.couplingLossDb().isPresent()) {
             double lossDb = terminal.couplingLossDb().getAsDouble();
             coupling = new Coupling(lossDb, lossDb, spot.othersRatio());
         } else {
             boolean outdoors = terminal.kind() != Terminal.Kind.METER;
-            coupling = Coupling.draw(
-                    spot,
-                    outdoors ? 0 : radio.environment().buildings.drawLossDb(random),
-                    radio.link().fading(),
-                    random);
+            coupling = Coupling.of(
+                    spot, outdoors ? 0 : radio.environment().buildings.drawLossDb(random));
         }
         return new NbIotLink(this, terminal, spot.position(), coupling, own.stream("air"));
     }
