@@ -11,7 +11,7 @@ radio:
   link:
     # Appendix C: devices send at full power, and other cells are as busy as this one is over an hour.
     target_snr: 100dB
-    neighbour_load: 0.3%
+    neighbour_load: 0.04%    # an eighth of the urban cell's meters, and so of its load
 grid: {feeder_length: 350m, feeders: 9}
 meters: {hold_up: 5min}
 mdms: {enabled: false}
