@@ -48,7 +48,7 @@ record Leakage(Environment environment, double siteDistanceM, boolean fading, do
         return totalMw;
     }
 
-    /** For each whole dB of serving loss: the share of meters with it, times their gain to the others over that gain. */
+    /** By whole dB of serving loss: the share of meters with it, times their gain to the others over that gain. */
     private static Map<Integer, Double> ratiosByLoss(Layout layout) {
         RandomStream random = new Seed(0).stream("interferers");
         Map<Integer, Double> ratios = new TreeMap<>();
