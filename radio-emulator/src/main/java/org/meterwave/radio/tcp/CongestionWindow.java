@@ -14,6 +14,11 @@ final class CongestionWindow {
     private boolean recovering;
     private long recover = -1;
 
+    /** The window and the threshold before the last timeout that can be undone. */
+    private int priorBytes;
+
+    private int priorThreshold;
+
     CongestionWindow(int mss, int initialSegments) {
         this.mss = mss;
         bytes = mss * initialSegments;
@@ -55,6 +60,19 @@ final class CongestionWindow {
         bytes = threshold + DUPLICATES_FOR_LOSS * mss;
         recovering = true;
         return true;
+    }
+
+    /** Keeps the state for {@link #undo}. Returns false in fast recovery, where a loss is already known. */
+    boolean remember() {
+        priorBytes = bytes;
+        priorThreshold = threshold;
+        return !recovering;
+    }
+
+    /** Takes back a spurious timeout. Duplicates that it has caused still start no fast retransmission. */
+    void undo() {
+        bytes = Math.max(bytes, priorBytes);
+        threshold = Math.max(threshold, priorThreshold);
     }
 
     void timedOut(long unacknowledged, long highestSent) {

@@ -12,7 +12,11 @@ final class Receiver {
     /** Whether the FIN has been reached. */
     boolean finished;
 
+    /** TS.Recent. */
+    long timestamp;
+
     private final int capacity;
+    private long lastAckSent;
     private long advertisedEnd;
     private int unreadBytes;
 
@@ -28,7 +32,18 @@ final class Receiver {
     /** The window to put in a segment that is leaving now. */
     int advertise() {
         advertisedEnd = windowEnd();
+        lastAckSent = next;
         return capacity - unreadBytes;
+    }
+
+    /**
+     * Keeps the timestamp of the first segment that the next acknowledgement covers (RFC 7323, 4.3). As in Linux, a
+     * repeat of the last segment counts, so that the time for which acknowledgements were lost is no round trip.
+     */
+    void noteTimestamp(Segment segment) {
+        if (segment.seq <= lastAckSent && segment.end() >= lastAckSent) {
+            timestamp = Math.max(timestamp, segment.sentAt());
+        }
     }
 
     /** The test of RFC 9293, 3.10.7.4. */

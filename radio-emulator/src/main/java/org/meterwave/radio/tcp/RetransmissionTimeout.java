@@ -4,16 +4,16 @@ import org.meterwave.radio.clock.VirtualClock;
 
 /** The retransmission timeout of RFC 6298. */
 final class RetransmissionTimeout {
-    private static final long GRANULARITY = VirtualClock.MILLISECOND;
+
     private static final long AFTER_LOST_SYN = 3 * VirtualClock.SECOND;
 
     private final TcpSettings settings;
-    private long smoothed = -1;
-    private long variation;
+    private final RoundTrips roundTrips;
     private long value;
 
     RetransmissionTimeout(TcpSettings settings) {
         this.settings = settings;
+        roundTrips = RoundTrips.of(settings);
         value = settings.initialRto().toNanos();
     }
 
@@ -22,15 +22,8 @@ final class RetransmissionTimeout {
     }
 
     /** Clauses 2.2 to 2.5. */
-    void measure(long roundTrip) {
-        if (smoothed < 0) {
-            smoothed = roundTrip;
-            variation = roundTrip / 2;
-        } else {
-            variation += (Math.abs(smoothed - roundTrip) - variation) / 4;
-            smoothed += (roundTrip - smoothed) / 8;
-        }
-        set(Math.max(settings.minRto().toNanos(), smoothed + Math.max(GRANULARITY, 4 * variation)));
+    void measure(long roundTrip, long unacknowledged, long next) {
+        set(roundTrips.timeoutAfter(roundTrip, unacknowledged, next));
     }
 
     /** Clause 5.5. */

@@ -8,17 +8,24 @@ import org.meterwave.radio.cell.Delays;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.DropCause;
 import org.meterwave.radio.cell.Packet;
+import org.meterwave.radio.clock.VirtualClock;
 
 /** One transmission of a TCP segment. Sequence numbers have 64 bits here, so they never wrap. */
 public final class Segment extends Packet {
     /** IPv4 and TCP, both without options. */
     static final int HEADER_BYTES = 40;
 
+    /** The timestamps option, and two bytes that align it (RFC 7323, appendix A). */
+    static final int TIMESTAMP_BYTES = 12;
+
     static final int FIN = 0x01;
     static final int SYN = 0x02;
     static final int RST = 0x04;
     static final int PSH = 0x08;
     static final int ACK = 0x10;
+
+    /** No-operation twice, then kind 8 and length 10. */
+    private static final int TIMESTAMP_PREFIX = 0x0101_080A;
 
     final int sourcePort;
     final int destinationPort;
@@ -32,10 +39,13 @@ public final class Segment extends Packet {
     long ack;
     int window;
 
+    /** TSecr: the {@link #sentAt} of the segment that this one answers. Its own serves as TSval. */
+    long echoed;
+
     private final TcpPath path;
 
     Segment(TcpPath path, Direction direction, int sourcePort, int destinationPort, @Nullable Piece piece) {
-        super(direction, HEADER_BYTES + (piece == null ? 0 : piece.data.length), path.tcp.clock.now());
+        super(direction, path.tcp.headerBytes + (piece == null ? 0 : piece.data.length), path.tcp.clock.now());
         this.path = path;
         this.sourcePort = sourcePort;
         this.destinationPort = destinationPort;
@@ -64,8 +74,12 @@ public final class Segment extends Packet {
     public void encode(ByteBuffer out) {
         out.putShort((short) sourcePort).putShort((short) destinationPort);
         out.putInt((int) seq).putInt((int) ack);
-        out.put((byte) (5 << 4)).put((byte) flags).putShort((short) window);
+        boolean stamped = path.tcp.settings.timestamps();
+        out.put((byte) ((stamped ? 8 : 5) << 4)).put((byte) flags).putShort((short) window);
         out.putInt(0);
+        if (stamped) {
+            out.putInt(TIMESTAMP_PREFIX).putInt(ticks(sentAt())).putInt(has(ACK) ? ticks(echoed) : 0);
+        }
         out.put(piece == null ? Piece.NO_DATA : piece.data);
     }
 
@@ -74,10 +88,15 @@ public final class Segment extends Packet {
     }
 
     int dataBytes() {
-        return sizeBytes() - HEADER_BYTES;
+        return sizeBytes() - path.tcp.headerBytes;
     }
 
     long end() {
         return piece == null ? seq : piece.end();
+    }
+
+    /** Milliseconds from one, because an echo of zero means none. */
+    private static int ticks(long time) {
+        return (int) (time / VirtualClock.MILLISECOND + 1);
     }
 }

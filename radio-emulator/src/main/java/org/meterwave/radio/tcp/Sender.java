@@ -10,6 +10,8 @@ final class Sender {
     /** Windows count bytes, so without this a flood of tiny writes would cost a segment each. */
     private static final int MAX_PIECES_IN_FLIGHT = 128;
 
+    private static final long NOT_DOUBTED = -1;
+
     /** SND.UNA. */
     long unacknowledged;
 
@@ -28,6 +30,13 @@ final class Sender {
     private int piecesInFlight;
     private int expiries;
     private int windowProbes;
+
+    /** When the first of the present run of timeouts came, if it may yet prove spurious. */
+    private long doubtedSince = NOT_DOUBTED;
+
+    /** SND.NXT at the last timeout that was not undone. */
+    private long repairEnd;
+
     private @Nullable Piece head;
     private @Nullable Piece tail;
 
@@ -82,7 +91,12 @@ final class Sender {
         if (advances) {
             int newBytes = (int) (segment.ack - unacknowledged);
             boolean wasSyn = head != null && head.flags == Segment.SYN;
-            release(segment.ack);
+            boolean spurious = segment.echoed < doubtedSince; // RFC 3522, 3.2
+            doubtedSince = NOT_DOUBTED;
+            release(segment, spurious);
+            if (spurious) {
+                undoTimeout();
+            }
             if (!wasSyn && congestion.acknowledged(segment.ack, newBytes)) {
                 resendHead();
             }
@@ -136,6 +150,10 @@ final class Sender {
                     timeout.nanos() << windowProbes, tcp.settings.maxRto().toNanos());
         } else {
             tcp.timeouts++;
+            if (tcp.settings.timestamps() && unacknowledged >= repairEnd && congestion.remember()) {
+                doubtedSince = tcp.clock.now();
+            }
+            repairEnd = next;
             if (head != null && head.flags != Segment.SYN) {
                 congestion.timedOut(unacknowledged, next);
             }
@@ -182,14 +200,25 @@ final class Sender {
         connection.send(piece);
     }
 
-    private void release(long ack) {
+    /** The first copy did arrive, so sending goes on with new data (RFC 4015), and with the old window, as in Linux. */
+    private void undoTimeout() {
+        tcp.spuriousTimeouts++;
+        congestion.undo();
+        repairEnd = unacknowledged;
+        while (cursor != null && cursor.transmissions > 0) {
+            cursor = cursor.next;
+        }
+    }
+
+    private void release(Segment segment, boolean spurious) {
+        long ack = segment.ack;
         long sentAt = NEVER;
         boolean ambiguous = false;
         while (head != null && head.end() <= ack) {
             Piece piece = head;
             sentAt = Math.min(sentAt, piece.firstSentAt);
             ambiguous |= piece.transmissions > 1;
-            if (piece.flags == Segment.SYN && expiries > 0) {
+            if (piece.flags == Segment.SYN && expiries > 0 && !spurious) {
                 timeout.restartAfterLostSyn();
                 congestion.limitTo(1); // RFC 5681, 3.1
             }
@@ -201,7 +230,9 @@ final class Sender {
         tail = head == null ? null : tail;
         long now = tcp.clock.now();
         if (!ambiguous) { // Karn's rule
-            timeout.measure(now - sentAt);
+            timeout.measure(now - sentAt, unacknowledged, next);
+        } else if (tcp.settings.timestamps()) { // RFC 7323, 4.1
+            timeout.measure(now - segment.echoed, unacknowledged, next);
         }
         unacknowledged = ack;
         expiries = 0;

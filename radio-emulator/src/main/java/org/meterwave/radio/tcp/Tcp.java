@@ -9,19 +9,25 @@ import org.meterwave.radio.clock.VirtualClock;
 public final class Tcp {
     final VirtualClock clock;
     final TcpSettings settings;
+    final int headerBytes;
+
+    /** The most data in a segment: options take their room from it (RFC 6691). */
     final int mss;
 
     long segments;
     long dropped;
     long retransmissions;
     long timeouts;
+    long spuriousTimeouts;
     long resets;
 
     /** TCP on a clock. */
     public Tcp(VirtualClock clock, TcpSettings settings) {
         this.clock = clock;
         this.settings = settings;
-        this.mss = settings.mssBytes();
+        int optionBytes = settings.timestamps() ? Segment.TIMESTAMP_BYTES : 0;
+        headerBytes = Segment.HEADER_BYTES + optionBytes;
+        mss = settings.mssBytes() - optionBytes;
     }
 
     /** Events counted up to now at both ends, always in the same order. */
@@ -32,6 +38,9 @@ public final class Tcp {
         counters.put("retransmissions", retransmissions);
         counters.put("timeouts", timeouts);
         counters.put("resets", resets);
+        if (settings.timestamps()) {
+            counters.put("spurious_timeouts", spuriousTimeouts);
+        }
         return Collections.unmodifiableMap(counters);
     }
 }

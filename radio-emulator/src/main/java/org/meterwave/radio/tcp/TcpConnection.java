@@ -171,6 +171,7 @@ public final class TcpConnection {
     }
 
     void onSegment(Segment segment) {
+        receiver.noteTimestamp(segment);
         if (state == TcpState.SYN_SENT) {
             onAnswerToSyn(segment);
         } else if (segment.has(Segment.RST)) {
@@ -317,7 +318,10 @@ public final class TcpConnection {
         while (segment != null && segment.piece != null) {
             Segment following = receiver.take(segment.piece);
             path.report(this, segment, segment.piece);
-            origin = segment.has(Segment.SYN) ? receiver.next : origin;
+            if (segment.has(Segment.SYN)) {
+                origin = receiver.next;
+                receiver.timestamp = segment.sentAt();
+            }
             if (tracker != null && !receiver.finished) {
                 tracker.arrived(receiver.next - origin, segment);
             }
@@ -401,6 +405,7 @@ public final class TcpConnection {
         segment.seq = seq;
         segment.tracker = tracker;
         segment.ack = receiver.next;
+        segment.echoed = receiver.timestamp;
         segment.window = receiver.advertise();
         ackAt = NEVER;
         bytesToAcknowledge = 0;

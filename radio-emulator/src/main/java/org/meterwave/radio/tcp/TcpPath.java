@@ -174,6 +174,7 @@ public abstract class TcpPath {
         int localPort = segment.destinationPort;
         int remotePort = segment.sourcePort;
         Segment reset = new Segment(this, segment.direction().reverse(), localPort, remotePort, null);
+        reset.echoed = segment.sentAt();
         if (segment.has(Segment.ACK)) {
             reset.flags = Segment.RST;
             reset.seq = segment.ack;

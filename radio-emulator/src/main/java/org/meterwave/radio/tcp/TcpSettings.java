@@ -13,7 +13,8 @@ public record TcpSettings(
                 unit = Unit.BYTE,
                 min = "64B",
                 max = "9000B",
-                doc = "The most data in one segment. Each segment adds 40 bytes of headers.")
+                doc = "The most data in one segment. Each segment adds 40 bytes of headers. Timestamps take"
+                        + " 12 of these bytes.")
         int mssBytes,
 
         @Setting(
@@ -61,8 +62,23 @@ public record TcpSettings(
                 fallback = "1s",
                 min = "1ms",
                 max = "1h",
-                doc = "The shortest retransmission timeout (RFC 6298, 2.4). Linux uses 200ms.")
+                doc = "The shortest retransmission timeout (RFC 6298, 2.4), in the way that rto_estimator says.")
         Duration minRto,
+
+        @Setting(
+                key = "rto_estimator",
+                fallback = "rfc-6298",
+                doc = "How round trips give the timeout. With linux, min_rto is the least margin above the"
+                        + " smoothed round trip, and the margin shrinks slowly.")
+        Estimator estimator,
+
+        @Setting(
+                key = "timestamps",
+                fallback = "false",
+                doc = "Whether segments carry timestamps (RFC 7323). A sender then sees that a timeout was"
+                        + " spurious, undoes it (RFC 3522), and measures round trips even when it has"
+                        + " retransmitted.")
+        boolean timestamps,
 
         @Setting(
                 key = "max_rto",
@@ -97,6 +113,12 @@ public record TcpSettings(
         SettingException.require(receiveBufferBytes >= 2 * mssBytes, "receive_buffer", "must hold two segments of mss");
         SettingException.require(minRto.compareTo(maxRto) <= 0, "min_rto", "must not be above max_rto");
         SettingException.require(initialRto.compareTo(maxRto) <= 0, "initial_rto", "must not be above max_rto");
+    }
+
+    /** How round trips give the retransmission timeout. */
+    enum Estimator {
+        RFC_6298,
+        LINUX
     }
 
     /** Probing of idle connections. */

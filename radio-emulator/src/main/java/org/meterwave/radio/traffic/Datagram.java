@@ -2,6 +2,8 @@ package org.meterwave.radio.traffic;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.meterwave.radio.cell.Delays;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.DropCause;
 import org.meterwave.radio.cell.Packet;
@@ -21,8 +23,37 @@ public record Datagram(Direction direction, Priority priority, Optional<Duration
 
     /** Sends one now, of a size that includes its headers, and reports its fate to a flow. */
     public void send(VirtualClock clock, Device device, int sizeBytes, Flow flow) {
+        carry(clock, device, sizeBytes, flow.begin(device, sizeBytes));
+    }
+
+    /** Sends one now, which the far end returns at once, and reports the fate of the round trip to a flow. */
+    void echo(VirtualClock clock, Device device, int sizeBytes, Flow flow) {
+        Message roundTrip = flow.begin(device, 2 * sizeBytes);
+        Datagram answer = new Datagram(direction.reverse(), priority, deadline);
+        carry(clock, device, sizeBytes, new Leg(roundTrip, there -> {
+            roundTrip.turned(answer.direction);
+            answer.carry(clock, device, sizeBytes, new Leg(roundTrip, back -> {
+                back.add(there);
+                roundTrip.delivered(back);
+            }));
+        }));
+    }
+
+    /** One way of a round trip, which fails with it. */
+    private record Leg(Message roundTrip, Consumer<Delays> arrived) implements Message {
+        @Override
+        public void delivered(Delays delays) {
+            arrived.accept(delays);
+        }
+
+        @Override
+        public void failed(String cause) {
+            roundTrip.failed(cause);
+        }
+    }
+
+    private void carry(VirtualClock clock, Device device, int sizeBytes, Message message) {
         long now = clock.now();
-        Message message = flow.begin(device, sizeBytes);
         device.path().send(new Packet(direction, sizeBytes, now) {
             @Override
             public void delivered() {

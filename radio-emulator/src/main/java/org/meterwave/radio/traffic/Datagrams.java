@@ -69,7 +69,17 @@ record Datagrams(
 
     /** Makes every device that takes part send at its own times. */
     void schedule(TrafficContext context, Arrivals arrivals) {
-        Consumer<Device> sender = sender(context);
+        schedule(context, arrivals, sender(context));
+    }
+
+    /** The same, for datagrams that the far end returns. */
+    void scheduleEchoes(TrafficContext context, Arrivals arrivals) {
+        Flow flow = context.flow(name);
+        Datagram datagram = new Datagram(direction, priority, deadline);
+        schedule(context, arrivals, device -> datagram.echo(context.clock(), device, sizeBytes, flow));
+    }
+
+    private void schedule(TrafficContext context, Arrivals arrivals, Consumer<Device> sender) {
         for (Device device : devices.map(count -> context.addDevices(name, count, Terminal.Kind.METER))
                 .orElseGet(context::meters)) {
             if (takesPart(context, device)) {

@@ -4,8 +4,10 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.meterwave.radio.clock.VirtualClock;
+import org.meterwave.radio.random.RandomStream;
 import org.meterwave.settings.Choice;
 import org.meterwave.settings.Inline;
 import org.meterwave.settings.Setting;
@@ -19,7 +21,8 @@ public final class Pattern {
             .or("periodic", Periodic.class)
             .or("uniform", Uniform.class)
             .or("burst", Burst.class)
-            .or("outage", Outage.class);
+            .or("outage", Outage.class)
+            .or("echo", Echo.class);
 
     private Pattern() {}
 
@@ -68,10 +71,24 @@ public final class Pattern {
             implements OfDatagrams {
         @Override
         public void start(TrafficContext context) {
-            datagrams.schedule(context, random -> {
-                long phase = aligned ? 0 : random.nextLong(interval.toNanos());
-                return index -> phase + index * interval.toNanos();
-            });
+            datagrams.schedule(context, this::times);
+        }
+
+        LongUnaryOperator times(RandomStream random) {
+            long phase = aligned ? 0 : random.nextLong(interval.toNanos());
+            return index -> phase + index * interval.toNanos();
+        }
+    }
+
+    record Echo(@Inline Periodic periodic) implements OfDatagrams {
+        @Override
+        public Datagrams datagrams() {
+            return periodic.datagrams();
+        }
+
+        @Override
+        public void start(TrafficContext context) {
+            datagrams().scheduleEchoes(context, periodic::times);
         }
     }
 

@@ -6,20 +6,17 @@ import static org.meterwave.radio.clock.VirtualClock.SECOND;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.meterwave.radio.network.Programs.Sink;
 import org.meterwave.radio.random.RandomStream;
 import org.meterwave.radio.random.Seed;
@@ -32,10 +29,18 @@ class LossTest {
 
     @Property(tries = 60, seed = "9293")
     void theStreamStaysIntactAndEveryFlushIsAccountedFor(
-            @ForAll long seed, @ForAll @IntRange(max = 25) int lossPercent, @ForAll boolean smallBuffers) {
-        String[] small = {"mss=300B", "send_buffer=1000B", "receive_buffer=700B", "retries=100"};
-        Echoes run =
-                new Echoes(Transport.MEMORY, seed, lossPercent, smallBuffers ? small : new String[] {"retries=100"});
+            @ForAll long seed,
+            @ForAll @IntRange(max = 25) int lossPercent,
+            @ForAll boolean smallBuffers,
+            @ForAll boolean linux) {
+        List<String> settings = new ArrayList<>(List.of("retries=100"));
+        if (smallBuffers) {
+            settings.addAll(List.of("mss=300B", "send_buffer=1000B", "receive_buffer=700B"));
+        }
+        if (linux) {
+            settings.addAll(List.of("min_rto=200ms", "rto_estimator=linux", "timestamps=true"));
+        }
+        Echoes run = new Echoes(Transport.MEMORY, seed, lossPercent, settings.toArray(String[]::new));
         assertThat(run.transfers)
                 .allMatch(each -> each.delays().total() == each.deliveredAt() - each.writtenAt())
                 .hasSizeGreaterThanOrEqualTo(DEVICES * (2 + 2 * WRITES));
@@ -49,31 +54,27 @@ class LossTest {
         assertThat(new Echoes(Transport.MEMORY, 2, 10).trace.toByteArray()).isNotEqualTo(overSockets);
     }
 
-    @Test
-    void tsharkFindsValidChecksumsVirtualTimesAndTheRetransmissions(@TempDir Path folder) throws Exception {
-        Assumptions.assumeTrue(
-                "true".equals(System.getenv("CI"))
-                        || Stream.of(System.getenv("PATH").split(":", -1))
-                                .anyMatch(directory -> Files.isExecutable(Path.of(directory, "tshark"))),
-                "tshark is not installed");
-        Path trace = Files.write(folder.resolve("t.pcapng"), new Echoes(Transport.MEMORY, 1, 10).trace.toByteArray());
-        List<String> frames = tshark(trace);
-        assertThat(frames.get(0)).isEqualTo("1,1,1767225600.000000000,172.16.0.1,10.0.0.1,102,0x0002,");
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void tsharkFindsValidChecksumsVirtualTimesAndTheRetransmissions(boolean timestamps, @TempDir Path folder)
+            throws Exception {
+        byte[] trace = new Echoes(Transport.MEMORY, 1, 10, "timestamps=" + timestamps).trace.toByteArray();
+        List<String> frames = Tshark.fields(
+                folder,
+                trace,
+                "ip.checksum.status",
+                "tcp.checksum.status",
+                "frame.time_epoch",
+                "ip.src",
+                "ip.dst",
+                "tcp.dstport",
+                "tcp.flags",
+                "tcp.options.timestamp.tsval",
+                "tcp.analysis.retransmission");
+        assertThat(frames.get(0))
+                .isEqualTo("1,1,1767225600.000000000,172.16.0.1,10.0.0.1,102,0x0002," + (timestamps ? "1," : ","));
         assertThat(frames).hasSizeGreaterThan(200).allMatch(frame -> frame.startsWith("1,1,"));
         assertThat(frames).anyMatch(frame -> frame.endsWith(",1"));
-    }
-
-    private static List<String> tshark(Path trace) throws IOException {
-        List<String> command = new ArrayList<>(List.of("tshark", "-r", trace.toString(), "-Tfields", "-Eseparator=,"));
-        command.addAll(List.of("-oip.check_checksum:TRUE", "-otcp.check_checksum:TRUE", "--disable-protocol", "tpkt"));
-        command.addAll(List.of("-eip.checksum.status", "-etcp.checksum.status", "-eframe.time_epoch", "-eip.src"));
-        command.addAll(List.of("-eip.dst", "-etcp.dstport", "-etcp.flags", "-etcp.analysis.retransmission"));
-        Process process = new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
-        return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
-                .lines()
-                .toList();
     }
 
     private static final class Echoes implements NetworkObserver {

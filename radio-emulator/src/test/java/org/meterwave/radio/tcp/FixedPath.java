@@ -31,6 +31,10 @@ public final class FixedPath implements PacketPath {
         loses = which;
     }
 
+    public void delay(ToLongFunction<Packet> nanos) {
+        delay = nanos;
+    }
+
     @Override
     public void send(Packet packet) {
         if (loses.test(packet)) {

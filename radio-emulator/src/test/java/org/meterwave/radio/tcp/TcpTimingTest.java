@@ -36,9 +36,9 @@ class TcpTimingTest {
     @Test
     void theTimeoutFollowsTheArithmeticOfRfc6298() {
         RetransmissionTimeout timeout = new RetransmissionTimeout(Binder.of(TcpSettings.class));
-        timeout.measure(2 * SECOND);
+        timeout.measure(2 * SECOND, 0, 1);
         assertThat(timeout.nanos()).isEqualTo((2 + 4 * 1) * SECOND);
-        timeout.measure(4 * SECOND);
+        timeout.measure(4 * SECOND, 1, 2);
         // RTTVAR = 3/4 * 1 + 1/4 * 2 = 1.25 and SRTT = 7/8 * 2 + 1/8 * 4 = 2.25.
         assertThat(timeout.nanos()).isEqualTo(7250 * MILLISECOND);
     }

@@ -44,6 +44,18 @@ class SyntheticTrafficTest {
     }
 
     @Test
+    void anEchoLastsBothWaysAndEachIsATransfer() {
+        assertThat(run("{type: echo, devices: 1, aligned: yes, interval: 30s, stop: 1min}"))
+                .hasSize(2)
+                .allSatisfy(echo -> {
+                    assertThat(echo.uplink()).isPositive();
+                    assertThat(echo.downlink()).isPositive();
+                    assertThat(echo.endedAt() - echo.dueAt()).isEqualTo(echo.uplink() + echo.downlink());
+                    assertThat(echo.slowestTransfer()).isEqualTo(Math.max(echo.uplink(), echo.downlink()));
+                });
+    }
+
+    @Test
     void uniformTrafficSendsOnceInEveryInterval() {
         assertThat(dueSeconds(run("{type: uniform, devices: 1, interval: 10s}")))
                 .extracting(seconds -> (int) (seconds / 10))

@@ -5,7 +5,10 @@ import org.meterwave.radio.cell.Delays;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.traffic.Message;
 
-/** An open message in the {@link Ledger}. By itself it is a datagram: one transfer, which begins when it is due. */
+/**
+ * An open message in the {@link Ledger}. By itself it is a datagram: one transfer, which begins when it is due, and a
+ * second if it is echoed.
+ */
 public class Entry implements Message {
     /** The transfer time in a direction in which the message did not travel. */
     public static final long NONE = -1;
@@ -24,6 +27,8 @@ public class Entry implements Message {
 
     private final Ledger ledger;
     private int sizeBytes;
+    private long turnedAt;
+    private @Nullable Direction back;
 
     /** A message that fell due at a time not in the future, for {@link Ledger#open}. */
     public Entry(Ledger ledger, FlowAccount flow, int party, long dueAt) {
@@ -31,6 +36,7 @@ public class Entry implements Message {
         this.flow = flow;
         this.party = party;
         this.dueAt = dueAt;
+        turnedAt = dueAt;
     }
 
     /** When the message fell due. */
@@ -60,18 +66,27 @@ public class Entry implements Message {
     }
 
     @Override
+    public void turned(Direction way) {
+        back = way;
+        turnedAt = ledger.clock.now();
+    }
+
+    @Override
     public void failed(String cause) {
         ledger.failed(this, cause);
     }
 
     /** Its slowest transfer in one direction, or {@link #NONE}. */
     protected long transfer(Direction way) {
-        return NONE;
+        if (back == null) {
+            return NONE;
+        }
+        return way == back ? ledger.clock.now() - turnedAt : turnedAt - dueAt;
     }
 
     /** The longest one-way transfer up to now, counting one that is under way. */
     protected long slowestTransfer(long now) {
-        return now - dueAt;
+        return Math.max(turnedAt - dueAt, now - turnedAt);
     }
 
     /** The cause for which it would fail now, if one is known; otherwise empty. */

@@ -17,7 +17,8 @@ import org.meterwave.radio.clock.VirtualClock;
 
 /** Every message of a run passes through here once. It holds only the open ones, so memory is flat in duration. */
 public final class Ledger {
-    private final VirtualClock clock;
+    final VirtualClock clock;
+
     private final long countFrom;
     private final Map<String, FlowAccount> flows = new LinkedHashMap<>();
     private final Set<String> awaited;
