@@ -64,7 +64,7 @@ public final class Database {
         try {
             Query.run(
                     location,
-                    what.query(),
+                    what.query(location),
                     names -> {
                         columns.addAll(names);
                         header.accept(names.stream()

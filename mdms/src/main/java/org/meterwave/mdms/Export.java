@@ -1,5 +1,8 @@
 package org.meterwave.mdms;
 
+import org.meterwave.mdms.store.Location;
+import org.meterwave.mdms.store.Query;
+
 /** What can be exported from a database. */
 public enum Export {
     /** The polls of built-in meters. */
@@ -17,7 +20,17 @@ public enum Export {
     /** The outages of feeders and substations that the MDMS inferred. */
     GRID_OUTAGES("grid_outage", "started_at_ms, substation, feeder"),
     /** Commands and their outcomes. */
-    COMMANDS("command", "issued_at_ms, serial");
+    COMMANDS("command", "issued_at_ms, serial"),
+    /** The outages of transformers that the MDMS inferred. */
+    TRANSFORMER_OUTAGES("transformer_outage", "started_at_ms, substation, feeder, transformer") {
+        @Override
+        String query(Location location) {
+            return Query.hasTable(location, "transformer_outage")
+                    ? super.query(location)
+                    : "SELECT substation, feeder, '' AS transformer, started_at_ms, detected_at_ms, last_gasps,"
+                            + " verdict, closed_at_ms FROM grid_outage WHERE 1 = 0";
+        }
+    };
 
     private final String query;
 
@@ -25,7 +38,8 @@ public enum Export {
         query = "SELECT * FROM " + table + " ORDER BY " + order;
     }
 
-    String query() {
+    /** A database that is older than the table gives the columns, and no rows. */
+    String query(Location location) {
         return query;
     }
 }

@@ -28,6 +28,6 @@ public interface MdmsListener {
     /** A report brought an event that the MDMS did not have yet. */
     default void reported(MeterEvent event) {}
 
-    /** The MDMS changed its mind about a feeder or a substation. */
+    /** The MDMS changed its mind about a transformer, a feeder or a substation. */
     default void concluded(OutageConclusion conclusion) {}
 }

@@ -14,6 +14,7 @@ public final class MeterEntry {
     private boolean builtInModel;
     private String substation = "";
     private String feeder = "";
+    private String transformer = "";
     private @Nullable Password password;
     private @Nullable Tls tls;
 
@@ -52,6 +53,13 @@ public final class MeterEntry {
         return copy;
     }
 
+    /** A copy with the distribution transformer that supplies it, so that outages are localised to that level too. */
+    public MeterEntry withTransformer(String name) {
+        MeterEntry copy = copy();
+        copy.transformer = name;
+        return copy;
+    }
+
     /** A copy that authenticates with an ACSE password. */
     public MeterEntry withPassword(String secret) {
         MeterEntry copy = copy();
@@ -86,6 +94,11 @@ public final class MeterEntry {
         return feeder;
     }
 
+    /** Its transformer, or empty. */
+    public String transformer() {
+        return transformer;
+    }
+
     Optional<String> iedName() {
         return Optional.ofNullable(iedName);
     }
@@ -114,6 +127,7 @@ public final class MeterEntry {
         copy.builtInModel = builtInModel;
         copy.substation = substation;
         copy.feeder = feeder;
+        copy.transformer = transformer;
         copy.password = password;
         copy.tls = tls;
         return copy;

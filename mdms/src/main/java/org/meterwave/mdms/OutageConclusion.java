@@ -12,10 +12,23 @@ import java.time.Instant;
  * @param since when the outage began, by the earliest last gasp
  * @param concludedAt when the MDMS came to this belief
  * @param lastGasps how many last gasps it had from there by then
+ * @param transformer the transformer's name, or empty if this is about the whole feeder or substation
  */
 public record OutageConclusion(
-        Verdict verdict, String substation, String feeder, Instant since, Instant concludedAt, int lastGasps) {
-    /** A belief about a feeder or a substation. */
+        Verdict verdict,
+        String substation,
+        String feeder,
+        Instant since,
+        Instant concludedAt,
+        int lastGasps,
+        String transformer) {
+    /** A conclusion about a feeder or a substation. */
+    public OutageConclusion(
+            Verdict verdict, String substation, String feeder, Instant since, Instant concludedAt, int lastGasps) {
+        this(verdict, substation, feeder, since, concludedAt, lastGasps, "");
+    }
+
+    /** A belief about a transformer, a feeder or a substation. */
     public enum Verdict {
         /** It has lost power. */
         OUT,

@@ -17,6 +17,7 @@ import org.meterwave.mdms.outage.Element;
 import org.meterwave.mdms.outage.Element.Outage;
 import org.meterwave.mdms.outage.Feeder;
 import org.meterwave.mdms.outage.Locator;
+import org.meterwave.mdms.outage.Transformer;
 import org.meterwave.mdms.store.Row;
 import org.meterwave.mms.data.Data;
 import org.meterwave.settings.Spelling;
@@ -45,8 +46,8 @@ final class OutageTracker implements Locator.Observer {
     /** For each meter that is being asked about a last gasp: what to do if it has no power. */
     private final Map<Integer, Runnable> whenDown = new HashMap<>();
 
-    /** The feeders from which a sign of life is being confirmed. One poll is enough for each. */
-    private final Set<Feeder> confirming = new HashSet<>();
+    /** The elements from which a sign of life is being confirmed. One poll is enough for each. */
+    private final Set<Element> confirming = new HashSet<>();
 
     OutageTracker(Headend headend, List<Session> meters, Connector connector) {
         this.headend = headend;
@@ -59,17 +60,20 @@ final class OutageTracker implements Locator.Observer {
         feeders = meters.stream()
                 .map(meter -> locator.place(meter.index, meter.entry.substation(), meter.entry.feeder()))
                 .toArray(Feeder[]::new);
+        meters.stream()
+                .filter(meter -> !meter.entry.transformer().isEmpty())
+                .forEach(meter -> locator.place(meter.index, feeders[meter.index], meter.entry.transformer()));
         powerEventAt = new Instant[meters.size()];
     }
 
     void resume(Row.GridOutage row) {
-        locator.resume(
-                row.substation(),
-                row.feeder(),
-                new Outage(
-                        Instant.ofEpochMilli(row.startedAt()),
-                        Instant.ofEpochMilli(row.detectedAt()),
-                        row.lastGasps()));
+        Outage outage = new Outage(
+                Instant.ofEpochMilli(row.startedAt()), Instant.ofEpochMilli(row.detectedAt()), row.lastGasps());
+        if (row.transformer().isEmpty()) {
+            locator.resume(row.substation(), row.feeder(), outage);
+        } else {
+            locator.resume(row.substation(), row.feeder(), row.transformer(), outage);
+        }
     }
 
     boolean isOnDeadFeeder(Session meter) {
@@ -167,9 +171,11 @@ final class OutageTracker implements Locator.Observer {
     }
 
     private void confirm(Session meter) {
-        Feeder feeder = feeders[meter.index];
-        if (feeder.outage().isPresent() && confirming.add(feeder)) {
-            check(meter, () -> confirming.remove(feeder));
+        Element element = isOnDeadFeeder(meter)
+                ? feeders[meter.index]
+                : locator.deadTransformer(meter.index).orElse(null);
+        if (element != null && confirming.add(element)) {
+            check(meter, () -> confirming.remove(element));
         }
     }
 
@@ -224,19 +230,33 @@ final class OutageTracker implements Locator.Observer {
     private void powered(Session witness) {
         dark.clear(witness.index);
         Feeder feeder = feeders[witness.index];
-        feeder.outage().ifPresent(outage -> {
-            boolean restarted = witness.associatedAt().isAfter(outage.detectedAt());
-            locator.confirmPower(feeder, restarted || hasReported(witness, outage), headend.now());
-            for (int index : feeder.meters()) {
-                Session meter = meters.get(index);
-                // If one meter went dark, so did its neighbours, whether or not their last gasps got through.
-                boolean silent = dark.get(index) || !hasReported(meter, outage);
-                if (restarted && silent && meter.associatedAt().isBefore(outage.detectedAt())) {
-                    meter.hangUp();
-                }
-                connector.hurry(meter);
-            }
+        locator.deadTransformer(witness.index).ifPresent(transformer -> {
+            Outage outage = transformer.outage().orElseThrow();
+            locator.confirmPower(transformer, wasInterrupted(witness, outage));
+            recall(transformer.meters(), witness, outage);
         });
+        feeder.outage().ifPresent(outage -> {
+            locator.confirmPower(feeder, wasInterrupted(witness, outage), headend.now());
+            recall(feeder.meters(), witness, outage);
+        });
+    }
+
+    private boolean wasInterrupted(Session witness, Outage outage) {
+        return witness.associatedAt().isAfter(outage.detectedAt()) || hasReported(witness, outage);
+    }
+
+    /** Calls the neighbours of a meter that has power again. */
+    private void recall(List<Integer> neighbours, Session witness, Outage outage) {
+        boolean restarted = witness.associatedAt().isAfter(outage.detectedAt());
+        for (int index : neighbours) {
+            Session meter = meters.get(index);
+            // If one meter went dark, so did its neighbours, whether or not their last gasps got through.
+            boolean silent = dark.get(index) || !hasReported(meter, outage);
+            if (restarted && silent && meter.associatedAt().isBefore(outage.detectedAt())) {
+                meter.hangUp();
+            }
+            connector.hurry(meter);
+        }
     }
 
     private boolean hasReported(Session meter, Outage outage) {
@@ -274,6 +294,17 @@ final class OutageTracker implements Locator.Observer {
     @Override
     public void opened(Element element, Outage outage) {
         conclude(Verdict.OUT, element, outage);
+        if (element instanceof Transformer transformer) {
+            // Its dark meters are watched one by one. One that sent no last gasp may prove the belief wrong.
+            headend.after(
+                    meters.get(transformer.meters().get(0)).jitter(longestCheckAfter),
+                    () -> transformer.meters().stream()
+                            .filter(index -> !dark.get(index))
+                            .map(meters::get)
+                            .filter(meter -> meter.isAssociated() && !isOnDeadFeeder(meter))
+                            .findFirst()
+                            .ifPresent(this::confirm));
+        }
     }
 
     @Override
@@ -286,12 +317,19 @@ final class OutageTracker implements Locator.Observer {
         headend.store.add(List.of(new Row.GridOutage(
                 element.substationName(),
                 element.feederName(),
+                element.transformerName(),
                 outage.since().toEpochMilli(),
                 outage.detectedAt().toEpochMilli(),
                 outage.lastGasps(),
                 Spelling.label(verdict),
                 verdict == Verdict.OUT ? null : now.toEpochMilli())));
         headend.listener.concluded(new OutageConclusion(
-                verdict, element.substationName(), element.feederName(), outage.since(), now, outage.lastGasps()));
+                verdict,
+                element.substationName(),
+                element.feederName(),
+                outage.since(),
+                now,
+                outage.lastGasps(),
+                element.transformerName()));
     }
 }

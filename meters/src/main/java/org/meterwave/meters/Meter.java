@@ -14,6 +14,7 @@ import org.meterwave.iec61850.server.IedServer;
 import org.meterwave.iec61850.server.Update;
 import org.meterwave.meters.load.Energy;
 import org.meterwave.meters.load.Household;
+import org.meterwave.meters.load.LoadCurve;
 import org.meterwave.meters.load.Measurements;
 import org.meterwave.meters.random.Draws;
 import org.meterwave.meters.supply.PowerSupply;
@@ -114,6 +115,12 @@ public final class Meter {
     /** Its IEC 61850 device, through which a program can read and change what clients see. */
     public Ied ied() {
         return ied;
+    }
+
+    /** Draws a recorded load. Call it right after the constructor. Internal: not part of the library's API. */
+    public void play(LoadCurve load) {
+        household.play(load);
+        loadChanged();
     }
 
     /** What flows through it now. */

@@ -246,7 +246,7 @@ public final class Testbed implements AutoCloseable {
     }
 
     private static Event.Target target(List<String> feeders, String... meterIds) {
-        return new Event.Target(Optional.empty(), List.of(), feeders, List.of(meterIds));
+        return new Event.Target(Optional.empty(), List.of(), feeders, List.of(), List.of(meterIds));
     }
 
     private FleetMeter meter(String id) {

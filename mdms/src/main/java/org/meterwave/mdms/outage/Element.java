@@ -4,8 +4,8 @@ import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A feeder or a substation, and what is believed of it. */
-public abstract sealed class Element permits Feeder, Substation {
+/** A transformer, a feeder or a substation, and what is believed of it. */
+public abstract sealed class Element permits Transformer, Feeder, Substation {
     private @Nullable Outage outage;
 
     /**
@@ -22,6 +22,11 @@ public abstract sealed class Element permits Feeder, Substation {
 
     /** The name of the feeder; empty for a substation, and for meters whose feeder is not known. */
     public abstract String feederName();
+
+    /** The name of the transformer; empty for anything larger. */
+    public String transformerName() {
+        return "";
+    }
 
     /** The outage that it is believed to have. */
     public Optional<Outage> outage() {

@@ -12,6 +12,8 @@ public final class Feeder extends Element {
     final Substation substation;
     final List<Integer> meters = new ArrayList<>();
 
+    final Map<String, Transformer> transformers = new HashMap<>();
+
     /** The meters that lately lost power, and when. */
     final Map<Integer, Instant> lastGasps = new HashMap<>();
 

@@ -7,15 +7,22 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.meterwave.mdms.outage.Element.Outage;
 
 /**
  * Infers outages from last gasps, most of which may be lost. A feeder is out when enough of its meters lost power at
  * about the same time. A substation is out when that holds for its meters as a whole, and each of its feeders has been
  * heard from. A substation with a single named feeder cannot be told from that feeder, and is not blamed.
+ *
+ * <p>A transformer is judged by its own meters' last gasps, by the same rule as a feeder. Last gasps that all come from
+ * one transformer are explained by it, and do not put its feeder out.
  */
 public final class Locator {
     private final Map<String, Substation> substations = new HashMap<>();
+    private final Map<Integer, Transformer> transformers = new HashMap<>();
     private final Rules rules;
     private final Observer observer;
 
@@ -54,6 +61,28 @@ public final class Locator {
         return feeder;
     }
 
+    /** Puts a meter of a feeder on a transformer. */
+    public void place(int meter, Feeder feeder, String transformerName) {
+        Transformer transformer =
+                feeder.transformers.computeIfAbsent(transformerName, name -> new Transformer(feeder, name));
+        transformer.meters.add(meter);
+        transformers.put(meter, transformer);
+    }
+
+    /** A meter's transformer, if that is believed to be out. */
+    public Optional<Transformer> deadTransformer(int meter) {
+        return Optional.ofNullable(transformers.get(meter))
+                .filter(transformer -> transformer.outage().isPresent());
+    }
+
+    /** Takes up an earlier process's belief about a transformer, if that is still in the meter list. */
+    public void resume(String substationName, String feederName, String transformerName, Outage outage) {
+        Optional.ofNullable(substations.get(substationName))
+                .map(substation -> substation.feeders.get(feederName))
+                .map(feeder -> feeder.transformers.get(transformerName))
+                .ifPresent(transformer -> transformer.believe(outage));
+    }
+
     /** Takes up a belief of an earlier process, if the element is still in the meter list. */
     public void resume(String substationName, String feederName, Outage outage) {
         Substation substation = substations.get(substationName);
@@ -78,19 +107,31 @@ public final class Locator {
     /** A meter lost power at some time, and as far as is known has none now. */
     public void lastGasp(Feeder feeder, int meter, Instant at, Instant now) {
         Substation substation = feeder.substation;
-        if ((at.isBefore(feeder.clearedAt) && !feeder.hadComeBack(meter, at))
-                || (feeder.feederName().isEmpty() && feeder.substationName().isEmpty())) {
+        if (at.isBefore(feeder.clearedAt) && !feeder.hadComeBack(meter, at)) {
+            return;
+        }
+        Transformer transformer = transformers.get(meter);
+        if (transformer != null) {
+            transformer.lastGasps.put(meter, at);
+            List<Instant> recent = recent(transformer.lastGasps.values().stream(), at);
+            if (transformer.outage().isEmpty() && enough(recent.size(), transformer.meters.size())) {
+                open(transformer, recent, now);
+            }
+        }
+        if (feeder.feederName().isEmpty() && feeder.substationName().isEmpty()) {
             return;
         }
         feeder.lastGasps.put(meter, at);
         if (feeder.outage().isEmpty()) {
             List<Instant> recent = recent(List.of(feeder), at);
-            if (!feeder.feederName().isEmpty() && enough(recent.size(), feeder.meters.size())) {
+            if (!feeder.feederName().isEmpty()
+                    && enough(recent.size(), feeder.meters.size())
+                    && !explains(transformer, recent.size(), feeder.meters.size(), at)) {
                 open(feeder, recent, now);
             }
         }
         if (substation.outage().isEmpty() && canBlame(substation)) {
-            judge(substation, at, now);
+            judge(substation, transformer, at, now);
         }
     }
 
@@ -98,6 +139,7 @@ public final class Locator {
     public void restoration(Feeder feeder, int meter, Instant at) {
         feeder.lastGasps.remove(meter);
         feeder.restorations.put(meter, at);
+        Optional.ofNullable(transformers.get(meter)).ifPresent(transformer -> transformer.lastGasps.remove(meter));
     }
 
     /** A poll has shown that a meter has power, and so its feeder and substation have. */
@@ -113,12 +155,25 @@ public final class Locator {
         }
     }
 
+    /** A poll has shown that a meter of a transformer has power. */
+    public void confirmPower(Transformer transformer, boolean interrupted) {
+        transformer.lastGasps.clear();
+        close(transformer, interrupted);
+    }
+
+    /** Whether so many recent last gasps of a larger element's meters are all those of one transformer. */
+    private boolean explains(@Nullable Transformer transformer, int lastGasps, int meters, Instant at) {
+        return transformer != null
+                && transformer.meters.size() < meters
+                && recent(transformer.lastGasps.values().stream(), at).size() >= lastGasps;
+    }
+
     private static boolean canBlame(Substation substation) {
         return !substation.substationName().isEmpty()
                 && (substation.feeders.size() > 1 || substation.feeders.containsKey(""));
     }
 
-    private void judge(Substation substation, Instant at, Instant now) {
+    private void judge(Substation substation, @Nullable Transformer transformer, Instant at, Instant now) {
         Collection<Feeder> feeders = substation.feeders.values();
         if (feeders.stream().anyMatch(feeder -> feeder.lastGasps.isEmpty())
                 || feeders.stream()
@@ -126,9 +181,8 @@ public final class Locator {
             return;
         }
         List<Instant> recent = recent(feeders, at);
-        if (enough(
-                recent.size(),
-                feeders.stream().mapToInt(feeder -> feeder.meters.size()).sum())) {
+        int meters = feeders.stream().mapToInt(feeder -> feeder.meters.size()).sum();
+        if (enough(recent.size(), meters) && !explains(transformer, recent.size(), meters, at)) {
             for (Feeder feeder : feeders) {
                 if (feeder.outage().isEmpty()) {
                     open(feeder, recent(List.of(feeder), at), now);
@@ -140,8 +194,11 @@ public final class Locator {
 
     /** The times of the last gasps within the window around one, earliest first. */
     private List<Instant> recent(Collection<Feeder> feeders, Instant around) {
-        return feeders.stream()
-                .flatMap(feeder -> feeder.lastGasps.values().stream())
+        return recent(feeders.stream().flatMap(feeder -> feeder.lastGasps.values().stream()), around);
+    }
+
+    private List<Instant> recent(Stream<Instant> lastGasps, Instant around) {
+        return lastGasps
                 .filter(at -> Duration.between(at, around).abs().compareTo(rules.window()) <= 0)
                 .sorted(Comparator.naturalOrder())
                 .toList();
@@ -172,6 +229,6 @@ public final class Locator {
     }
 
     private static boolean isNamed(Element element) {
-        return element instanceof Substation || !element.feederName().isEmpty();
+        return !(element instanceof Feeder) || !element.feederName().isEmpty();
     }
 }

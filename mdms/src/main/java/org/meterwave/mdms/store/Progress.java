@@ -49,15 +49,19 @@ public record Progress(
                                     row.getString(1), row.getLong(2), row.getLong(3), row.getString(4))),
                     all(
                             sql,
-                            "SELECT substation, feeder, started_at_ms, detected_at_ms, last_gasps, verdict"
-                                    + " FROM grid_outage WHERE closed_at_ms IS NULL ORDER BY started_at_ms",
+                            """
+                            SELECT substation, feeder, '', started_at_ms, detected_at_ms, last_gasps, verdict
+                            FROM grid_outage WHERE closed_at_ms IS NULL UNION ALL
+                            SELECT substation, feeder, transformer, started_at_ms, detected_at_ms, last_gasps, verdict
+                            FROM transformer_outage WHERE closed_at_ms IS NULL ORDER BY started_at_ms""",
                             row -> new Row.GridOutage(
                                     row.getString(1),
                                     row.getString(2),
-                                    row.getLong(3),
+                                    row.getString(3),
                                     row.getLong(4),
-                                    row.getInt(5),
-                                    row.getString(6),
+                                    row.getLong(5),
+                                    row.getInt(6),
+                                    row.getString(7),
                                     null)));
             db.commit();
             return progress;

@@ -16,6 +16,16 @@ public final class Query {
 
     private Query() {}
 
+    /** Whether a database has a table. One that an earlier release wrote lacks the later ones. */
+    public static boolean hasTable(Location location, String table) {
+        try (Connection db = location.connectToRead();
+                ResultSet found = db.getMetaData().getTables(null, null, table, null)) {
+            return found.next();
+        } catch (SQLException e) {
+            throw location.failure("read", e);
+        }
+    }
+
     /** Gives the names of the columns, then each row. It refuses a database that a later release has migrated. */
     public static void run(
             Location location, String sql, Consumer<List<String>> header, Consumer<List<@Nullable Object>> rows) {

@@ -111,10 +111,11 @@ public sealed interface Row {
         }
     }
 
-    /** An outage of a feeder or a substation. A later row closes it. */
+    /** An outage of a transformer, a feeder or a substation. A later row closes it. */
     record GridOutage(
             String substation,
             String feeder,
+            String transformer,
             long startedAt,
             long detectedAt,
             int lastGasps,
@@ -123,16 +124,16 @@ public sealed interface Row {
             implements Row {
         @Override
         public Table table() {
-            return Table.GRID_OUTAGE;
+            return transformer.isEmpty() ? Table.GRID_OUTAGE : Table.TRANSFORMER_OUTAGE;
         }
 
         @Override
         public void fill(Columns columns) throws SQLException {
-            columns.text(substation)
-                    .text(feeder)
-                    .integer(startedAt)
-                    .integer(detectedAt)
-                    .integer(lastGasps);
+            columns.text(substation).text(feeder);
+            if (!transformer.isEmpty()) {
+                columns.text(transformer);
+            }
+            columns.integer(startedAt).integer(detectedAt).integer(lastGasps);
             columns.text(verdict).integerOrNull(closedAt);
         }
     }

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The Flyway migrations, which both databases share. */
 final class Schema {
-    static final List<String> SCRIPTS =
-            List.of("V1__readings.sql", "V2__events.sql", "V3__load_profile.sql", "V4__commands.sql");
+    static final List<String> SCRIPTS = List.of(
+            "V1__readings.sql", "V2__events.sql", "V3__load_profile.sql", "V4__commands.sql", "V5__transformers.sql");
 
     private static final String SQLITE_CLUSTERED = "WITHOUT ROWID";
     private static final String HISTORY = """

@@ -13,6 +13,10 @@ public enum Table {
             7,
             "(substation, feeder, started_at_ms) DO UPDATE"
                     + " SET verdict = excluded.verdict, closed_at_ms = excluded.closed_at_ms"),
+    TRANSFORMER_OUTAGE(
+            8,
+            "(substation, feeder, transformer, started_at_ms) DO UPDATE"
+                    + " SET verdict = excluded.verdict, closed_at_ms = excluded.closed_at_ms"),
     LOG_ENTRY(6, Table.KEEP_FIRST),
     LOAD_PROFILE(
             4,

@@ -27,13 +27,27 @@ class LocatorTest implements Locator.Observer {
     public void search(Feeder feeder, Element.Outage outage) {}
 
     private static String name(Element element) {
-        return element.substationName() + "/" + element.feederName();
+        return element.substationName() + "/" + element.feederName() + element.transformerName();
     }
 
     private void place(int meters, String substation, String feeder) {
         for (int i = 0; i < meters; i++) {
             feeders.add(locator.place(feeders.size(), substation, feeder));
         }
+    }
+
+    @Test
+    void lastGaspsOfOneTransformerBlameItAndNotItsFeeder() {
+        place(12, "S", "F");
+        for (int meter = 0; meter < 12; meter++) {
+            locator.place(meter, feeders.get(meter), "-T" + meter / 4);
+        }
+        gasps(0, 0, 1, 2, 3);
+        assertThat(heard).containsExactly("S/F-T0 out since 0");
+
+        gasps(5, 4);
+        locator.confirmPower(locator.deadTransformer(0).orElseThrow(), true);
+        assertThat(heard).containsExactly("S/F-T0 out since 0", "S/F out since 0", "S/F-T0 restored");
     }
 
     private void gasps(int second, int... meters) {

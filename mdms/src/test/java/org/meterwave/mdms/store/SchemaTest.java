@@ -27,7 +27,8 @@ class SchemaTest {
             "reading VALUES (1, 'old', 2, 3, 1, 230, 230, 0, 230, 1, 230, 0, 50, 0)",
             "meter_event VALUES ('old', 1, '01', 'r', 'last-gasp', NULL, 2, 0)",
             "load_profile VALUES ('old', 900000, 17, 'measured')",
-            "command VALUES ('old', 1, 1, 'service-switch', 'open', 'done', 2)");
+            "command VALUES ('old', 1, 1, 'service-switch', 'open',  'done', 2)",
+            "transformer_outage VALUES ('S', 'F', 'old', 1, 2, 3, 'out', NULL)");
 
     @TempDir
     Path folder;
@@ -52,7 +53,10 @@ class SchemaTest {
         store.close(Duration.ofMinutes(1));
 
         for (String row : ROW_OF_VERSION.subList(0, version)) {
-            assertThat(rows(url, "SELECT meter_id FROM " + row.substring(0, row.indexOf(' '))))
+            assertThat(rows(
+                            url,
+                            "SELECT " + (row.startsWith("transformer") ? "transformer" : "meter_id") + " FROM "
+                                    + row.substring(0, row.indexOf(' '))))
                     .contains("old");
         }
         assertThat(rows(url, "SELECT meter_id FROM command")).contains("new");

@@ -84,7 +84,7 @@ class StoreTest {
     @EnumSource
     void aNewProcessLearnsWhereTheLastLeftOff(Engine engine) throws SQLException {
         String url = engine.newDatabase(folder);
-        Row.GridOutage open = new Row.GridOutage("S1", "F2", 3, 4, 5, "out", null);
+        Row.GridOutage open = new Row.GridOutage("S1", "F2", "", 3, 4, 5, "out", null);
         write(
                 url,
                 new Row.ReportCursor("a", "01"),
@@ -93,8 +93,8 @@ class StoreTest {
                 new Row.ProfileValue("a", 10, 100, "measured"),
                 new Row.ProfileValue("a", 20, 200, "measured"),
                 new Row.ProfileValue("a", 30, 300, "extrapolated"),
-                new Row.GridOutage("S1", "F1", 3, 4, 5, "out", null),
-                new Row.GridOutage("S1", "F1", 3, 4, 5, "restored", 9L),
+                new Row.GridOutage("S1", "F1", "", 3, 4, 5, "out", null),
+                new Row.GridOutage("S1", "F1", "", 3, 4, 5, "restored", 9L),
                 open,
                 new Row.Command("a", 1, 1, "service-switch", "open", "pending", null));
 

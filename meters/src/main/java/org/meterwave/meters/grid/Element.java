@@ -3,7 +3,7 @@ package org.meterwave.meters.grid;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** A substation or a feeder, with the meters that it supplies. Equal only to itself. */
+/** A substation, a feeder or a transformer, with the meters that it supplies. Equal only to itself. */
 public final class Element {
     private final Place place;
     private final int[] meters;
@@ -13,14 +13,14 @@ public final class Element {
         this.meters = meters;
     }
 
-    /** Its names. That of the feeder is empty for a substation. */
+    /** Its names. Those of the levels below it are empty. */
     public Place place() {
         return place;
     }
 
-    /** The feeder's name, or the substation's. */
+    /** Its own name. */
     public String name() {
-        return place.feeder().isEmpty() ? place.substation() : place.feeder();
+        return place.name();
     }
 
     /** Its meters, by their positions in the list that the grid was made from, in rising order. */

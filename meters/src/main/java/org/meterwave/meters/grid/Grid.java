@@ -10,26 +10,34 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.meterwave.meters.random.Draws;
 import org.meterwave.settings.Spelling;
 
-/** The substations and feeders that supply a list of meters, in the order of their first meters. Immutable. */
+/** The substations, feeders and transformers of a list of meters, in the order of their first meters. Immutable. */
 public final class Grid {
     private final List<Place> places;
     private final Map<Place, Element> substations;
     private final Map<Place, Element> feeders;
+    private final Map<Place, Element> transformers;
     private final Map<String, List<Element>> feedersByName = new HashMap<>();
+    private final Map<String, List<Element>> transformersByName = new HashMap<>();
 
     /** The grid of meters at these places, which a {@link Layout} gave or a utility's records name. */
     public Grid(List<Place> places) {
         this.places = List.copyOf(places);
         substations = group(place -> !place.substation().isEmpty(), place -> new Place(place.substation(), ""));
-        feeders = group(place -> !place.feeder().isEmpty(), place -> place);
-        feeders.forEach((place, feeder) -> {
-            for (String name : List.of(place.feeder(), fullName(feeder))) {
-                feedersByName.computeIfAbsent(name, unused -> new ArrayList<>()).add(feeder);
-            }
-        });
+        feeders = group(place -> !place.feeder().isEmpty(), place -> new Place(place.substation(), place.feeder()));
+        transformers = group(place -> !place.transformer().isEmpty(), place -> place);
+        feeders.forEach((place, feeder) ->
+                index(feedersByName, feeder, place.feeder(), place.substation() + "/" + place.feeder()));
+        transformers.forEach((place, transformer) -> index(
+                transformersByName,
+                transformer,
+                place.transformer(),
+                place.fullName(),
+                place.feeder() + "/" + place.transformer(),
+                place.substation() + "/" + place.transformer()));
     }
 
     /** The place of the meter at a position in the list. */
@@ -47,9 +55,16 @@ public final class Grid {
         return List.copyOf(feeders.values());
     }
 
-    /** The feeder of a place or, if that names none, its substation. */
+    /** Every transformer that has a meter. */
+    public List<Element> transformers() {
+        return List.copyOf(transformers.values());
+    }
+
+    /** The smallest element that a place names. */
     public Optional<Element> element(Place place) {
-        return Optional.ofNullable((place.feeder().isEmpty() ? substations : feeders).get(place));
+        Map<Place, Element> level =
+                !place.transformer().isEmpty() ? transformers : !place.feeder().isEmpty() ? feeders : substations;
+        return Optional.ofNullable(level.get(place));
     }
 
     /**
@@ -72,15 +87,21 @@ public final class Grid {
      * @throws IllegalArgumentException if there is none, or more than one
      */
     public Element feeder(String name) {
-        List<Element> found = feedersByName.get(name);
-        if (found == null) {
-            throw unknown("feeder", name, feeders());
-        }
-        if (found.size() > 1) {
-            throw new IllegalArgumentException(found.size() + " substations have a feeder '" + name
-                    + "'; say which, as in " + fullName(found.get(0)));
-        }
-        return found.get(0);
+        return one("feeder", "substations", name, feedersByName, feeders);
+    }
+
+    /** Whether one or more transformers go by that name. */
+    public boolean hasTransformer(String name) {
+        return transformersByName.containsKey(name);
+    }
+
+    /**
+     * The transformer of that name, which may be written {@code FEEDER/TRANSFORMER} or with the substation too.
+     *
+     * @throws IllegalArgumentException if there is none, or more than one
+     */
+    public Element transformer(String name) {
+        return one("transformer", "feeders", name, transformersByName, transformers);
     }
 
     /**
@@ -108,8 +129,24 @@ public final class Grid {
         return elements;
     }
 
-    private static String fullName(Element feeder) {
-        return feeder.place().substation() + "/" + feeder.name();
+    private static void index(Map<String, List<Element>> byName, Element element, String... names) {
+        Stream.of(names)
+                .distinct()
+                .forEach(name -> byName.computeIfAbsent(name, unused -> new ArrayList<>(1))
+                        .add(element));
+    }
+
+    private static Element one(
+            String kind, String above, String name, Map<String, List<Element>> byName, Map<Place, Element> all) {
+        List<Element> found = byName.get(name);
+        if (found == null) {
+            throw unknown(kind, name, List.copyOf(all.values()));
+        }
+        if (found.size() > 1) {
+            throw new IllegalArgumentException(found.size() + " " + above + " have a " + kind + " '" + name
+                    + "'; say which, as in " + found.get(0).place().fullName());
+        }
+        return found.get(0);
     }
 
     private static IllegalArgumentException unknown(String kind, String name, List<Element> known) {

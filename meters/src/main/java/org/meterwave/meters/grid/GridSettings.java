@@ -22,4 +22,13 @@ public record GridSettings(
                 doc = "The feeders of a substation, each serving an equal angle around it. By default, those of"
                         + " each cell's radio.environment: 9, 8, 5 and 3, from dense urban to rural"
                         + " (Nair's Table 4-2).")
-        Optional<Integer> feeders) {}
+        Optional<Integer> feeders,
+
+        @Setting(
+                key = "transformer_spacing",
+                unit = Unit.METRE,
+                min = "1m",
+                max = "1000km",
+                doc = "Gives the grid transformers: the meters of a feeder that stand in the same square"
+                        + " of this side share one.")
+        Optional<Double> transformerSpacingM) {}

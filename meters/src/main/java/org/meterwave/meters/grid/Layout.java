@@ -3,12 +3,13 @@ package org.meterwave.meters.grid;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.meterwave.meters.random.Draws;
 
 /**
  * Substations at the centres of a honeycomb that lies at a random offset, with feeders as spokes. Substations are named
  * {@code S1} onward as meters turn up in them, and the feeders of the first {@code S1-F1} onward, anticlockwise from
- * east.
+ * east. The transformers of that feeder, if there are any, are {@code S1-F1-T1} onward.
  */
 public final class Layout {
     private static final double ROOT_3 = Math.sqrt(3);
@@ -16,9 +17,14 @@ public final class Layout {
     private final double feederLengthM;
     private final int feederCount;
     private final String prefix;
+    private final Optional<Double> transformerSpacingM;
     private final double offsetX;
     private final double offsetY;
     private final Map<Centre, Place[]> substations = new HashMap<>();
+
+    private final Map<Place, Map<Square, Place>> transformers = new HashMap<>();
+
+    private record Square(long column, long row) {}
 
     /** In units of half a hexagon's width to the east, and one and a half times its radius to the north. */
     private record Centre(long column, long row) {
@@ -40,6 +46,7 @@ public final class Layout {
         this.feederLengthM = settings.feederLengthM().orElse(area.feederLengthM);
         this.feederCount = settings.feeders().orElse(area.feeders);
         this.prefix = prefix;
+        this.transformerSpacingM = settings.transformerSpacingM();
         // The pattern repeats over a rectangle of this many radii.
         offsetX = Draws.between(seed, 0, 0, ROOT_3);
         offsetY = Draws.between(seed, 1, 0, 3);
@@ -55,7 +62,16 @@ public final class Layout {
         Centre centre = even.squareDistance(x, y) <= odd.squareDistance(x, y) ? even : odd;
         double turns = StrictMath.atan2(y - centre.y(), x - centre.x()) / (2 * Math.PI);
         int feeder = Math.floorMod((int) Math.floor(turns * feederCount), feederCount);
-        return substations.computeIfAbsent(centre, unused -> nextSubstation())[feeder];
+        Place place = substations.computeIfAbsent(centre, unused -> nextSubstation())[feeder];
+        return transformerSpacingM
+                .map(side -> transformer(place, new Square(Math.round(eastM / side), Math.round(northM / side))))
+                .orElse(place);
+    }
+
+    private Place transformer(Place feeder, Square square) {
+        Map<Square, Place> own = transformers.computeIfAbsent(feeder, unused -> new HashMap<>());
+        String name = feeder.feeder() + "-T" + (own.size() + 1);
+        return own.computeIfAbsent(square, unused -> new Place(feeder.substation(), feeder.feeder(), name));
     }
 
     private Place[] nextSubstation() {

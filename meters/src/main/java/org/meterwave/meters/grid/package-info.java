@@ -1,6 +1,6 @@
 /**
- * The distribution grid: which meters hang on which feeder of which substation. Internal: not part of the library's
- * API.
+ * The distribution grid: which meters hang on which transformer, feeder and substation. Internal: not part of the
+ * library's API.
  */
 @NullMarked
 package org.meterwave.meters.grid;

@@ -22,6 +22,7 @@ public final class Household {
     private static final int SIZE = -1;
     private static final int AGE = -2;
     private static final int VOLTAGE = -3;
+    private static final Circuit.Sample NOTHING = new Circuit.Sample(0, 0);
 
     private final LoadSettings settings;
     private final long fleetSeed;
@@ -30,6 +31,7 @@ public final class Household {
     private boolean connected = true;
     private boolean shed;
     private Span span;
+    private @Nullable LoadCurve recorded;
 
     /** A time in which the same circuits draw, so that the registers are their energy plus a constant. */
     private static final class Span {
@@ -38,6 +40,7 @@ public final class Household {
         final boolean controllable;
         double offsetWh;
         double offsetVarh;
+        double offsetExportedWh;
 
         @Nullable
         Span earlier;
@@ -56,6 +59,16 @@ public final class Household {
         seed = Draws.child(fleetSeed, id);
         double usedWh = meanW() * 24 * Draws.between(seed, AGE, 0, MAX_FIRST_READING_DAYS);
         span = open(seconds(now), new Energy(usedWh, usedWh * Circuit.HOUSE.varPerWatt(seed)));
+    }
+
+    /** Draws a recorded load in place of the modelled one. Call it before anything is switched or read. */
+    public void play(LoadCurve curve) {
+        Energy registers = energy(span, span.from);
+        recorded = curve;
+        span = open(span.from, registers);
+        // Like the other registers, that of export starts far enough from zero to be read back in time.
+        span.offsetExportedWh =
+                -curve.exported(span.from - (double) MEMORY.toSeconds()).energyWh();
     }
 
     /** The grid's voltage comes or goes. */
@@ -87,42 +100,64 @@ public final class Household {
             return new Measurements(0, 0, 0, 0);
         }
         double time = seconds(now);
-        double houseW =
-                meanW(span, Circuit.HOUSE) * Circuit.HOUSE.at(seed, time).powerW();
-        double pumpW = meanW(span, Circuit.CONTROLLABLE)
-                * Circuit.CONTROLLABLE.at(seed, time).powerW();
+        double houseW = drawn(span, Circuit.HOUSE, time).powerW();
+        double pumpW = drawn(span, Circuit.CONTROLLABLE, time).powerW();
+        double netW = houseW + pumpW - exported(span, time).powerW();
         // The street's voltage wanders within 2 % of 102 %, and the mean load drops 0.8 % in the service cable.
         double street =
                 1.02 + 0.02 * Wander.at(Draws.child(seed, VOLTAGE), time / 600).value();
-        double voltage = street - 0.008 * (houseW + pumpW) / meanW();
+        double usualW = recorded == null ? meanW() : Math.max(meanW(), recorded.peakW() / 4);
+        double voltage = street - 0.008 * netW / usualW;
         double frequency = 1 + 0.001 * Wander.at(fleetSeed, time / 30).value();
         return new Measurements(
-                houseW + pumpW,
-                reactive(houseW, pumpW),
-                voltage * settings.voltageV(),
-                frequency * settings.frequencyHz());
+                netW, reactive(houseW, pumpW), voltage * settings.voltageV(), frequency * settings.frequencyHz());
     }
 
     /** The registers now, or at the end of an interval that is still remembered. */
     public Energy energy(Instant when) {
         double time = seconds(when);
+        return energy(spanAt(time), time);
+    }
+
+    /** The energy fed into the grid, likewise. The active register is net, so their sum is the energy drawn. */
+    public double exportedWh(Instant when) {
+        double time = seconds(when);
+        return exportedWh(spanAt(time), time);
+    }
+
+    private Span spanAt(double time) {
         Span then = span;
         while (then.from > time && then.earlier != null) {
             then = then.earlier;
         }
-        return energy(then, time);
+        return then;
     }
 
     private Energy energy(Span in, double time) {
-        double houseWh = meanW(in, Circuit.HOUSE) * Circuit.HOUSE.at(seed, time).energyWh();
-        double pumpWh = meanW(in, Circuit.CONTROLLABLE)
-                * Circuit.CONTROLLABLE.at(seed, time).energyWh();
-        return new Energy(in.offsetWh + (houseWh + pumpWh), in.offsetVarh + reactive(houseWh, pumpWh));
+        double houseWh = drawn(in, Circuit.HOUSE, time).energyWh();
+        double pumpWh = drawn(in, Circuit.CONTROLLABLE, time).energyWh();
+        double netWh = houseWh + pumpWh - exported(in, time).energyWh();
+        return new Energy(in.offsetWh + netWh, in.offsetVarh + reactive(houseWh, pumpWh));
+    }
+
+    private double exportedWh(Span in, double time) {
+        return in.offsetExportedWh + exported(in, time).energyWh();
+    }
+
+    private Circuit.Sample drawn(Span in, Circuit circuit, double time) {
+        Circuit.Sample shape = recorded == null ? circuit.at(seed, time) : recorded.imported(time);
+        double size = (recorded == null ? meanW() : 1) * share(in, circuit);
+        return new Circuit.Sample(size * shape.powerW(), size * shape.energyWh());
+    }
+
+    private Circuit.Sample exported(Span in, double time) {
+        return recorded != null && in.house ? recorded.exported(time) : NOTHING;
     }
 
     private void changed(Instant now) {
         double time = seconds(now);
         Span next = open(time, energy(span, time));
+        next.offsetExportedWh = exportedWh(span, time) - exported(next, time).energyWh();
         // Keeping only spans in which an interval ends bounds the memory, however often a client switches.
         double intervalS = (double) INTERVAL.toSeconds();
         next.earlier = Math.ceil(span.from / intervalS) * intervalS < time ? span : span.earlier;
@@ -147,10 +182,10 @@ public final class Household {
         return house * Circuit.HOUSE.varPerWatt(seed) + pump * Circuit.CONTROLLABLE.varPerWatt(seed);
     }
 
-    private double meanW(Span in, Circuit circuit) {
+    private double share(Span in, Circuit circuit) {
         return switch (circuit) {
-            case HOUSE -> in.house ? meanW() * (1 - settings.controllableShare()) : 0;
-            case CONTROLLABLE -> in.controllable ? meanW() * settings.controllableShare() : 0;
+            case HOUSE -> in.house ? 1 - settings.controllableShare() : 0;
+            case CONTROLLABLE -> in.controllable ? settings.controllableShare() : 0;
         };
     }
 

@@ -9,7 +9,7 @@ public record Measurements(double activeW, double reactiveVar, double voltageV, 
 
     /** Whether current flows. Without it, the power factor, the impedance and its angle are given as zero. */
     public boolean isLoaded() {
-        return activeW > 0;
+        return activeW != 0;
     }
 
     /** RMS current. */
@@ -17,7 +17,7 @@ public record Measurements(double activeW, double reactiveVar, double voltageV, 
         return isLoaded() ? apparentVa() / voltageV : 0;
     }
 
-    /** The power factor, which always lags. */
+    /** The power factor: lagging, or negative while power is exported. */
     public double powerFactor() {
         return isLoaded() ? activeW / apparentVa() : 0;
     }

@@ -65,9 +65,11 @@ public final class Diary implements MdmsListener {
 
     @Override
     public void concluded(OutageConclusion conclusion) {
-        String element = conclusion.feeder().isEmpty()
-                ? "substation " + conclusion.substation()
-                : "feeder " + conclusion.feeder();
+        String element = !conclusion.transformer().isEmpty()
+                ? "transformer " + conclusion.transformer()
+                : conclusion.feeder().isEmpty()
+                        ? "substation " + conclusion.substation()
+                        : "feeder " + conclusion.feeder();
         note(conclusion.concludedAt(), element + ": " + Spelling.label(conclusion.verdict()));
     }
 

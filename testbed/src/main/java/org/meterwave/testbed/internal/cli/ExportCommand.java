@@ -30,7 +30,8 @@ import picocli.CommandLine.Parameters;
 final class ExportCommand extends Subcommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "KIND",
-            description = "readings, points, load-profile, log-entries, events, outages, grid-outages or commands."
+            description = "readings, points, load-profile, log-entries, events, outages, grid-outages,"
+                    + " transformer-outages or commands."
                     + " Default: all.")
     private List<String> names = new ArrayList<>();
 

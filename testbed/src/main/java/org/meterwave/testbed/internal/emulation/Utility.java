@@ -55,7 +55,8 @@ final class Utility implements Closeable {
     private static MeterEntry entry(FleetMeter meter, Meters meters, Optional<Tls> tls) {
         MeterEntry entry = MeterEntry.of(meter.id(), meters.address(meter.index()))
                 .withIedName(meters.meter(meter.index()).ied().name())
-                .withGridPlace(meter.substation(), meter.feeder());
+                .withGridPlace(meter.substation(), meter.feeder())
+                .withTransformer(meter.place().transformer());
         entry = meters.isBuiltIn() ? entry.withBuiltInModel() : entry;
         entry = meters.security().password().map(entry::withPassword).orElse(entry);
         return tls.map(entry::withTls).orElse(entry);

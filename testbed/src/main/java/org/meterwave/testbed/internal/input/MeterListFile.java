@@ -32,12 +32,13 @@ public final class MeterListFile {
     private static final Column IED = Column.optional("ied_name", "ied");
     private static final Column SUBSTATION = Column.optional("substation");
     private static final Column FEEDER = Column.optional("feeder");
+    private static final Column TRANSFORMER = Column.optional("transformer");
     private static final Column PASSWORD = Column.optional("password");
     private static final Column CERTIFICATE = Column.optional("tls_certificate", "tls_cert");
     private static final Column KEY = Column.optional("tls_key");
     private static final Column AUTHORITY = Column.optional("tls_ca");
     private static final List<Column> COLUMNS =
-            List.of(ID, HOST, PORT, IED, SUBSTATION, FEEDER, PASSWORD, CERTIFICATE, KEY, AUTHORITY);
+            List.of(ID, HOST, PORT, IED, SUBSTATION, FEEDER, TRANSFORMER, PASSWORD, CERTIFICATE, KEY, AUTHORITY);
 
     /** RFC 1006, and IEC 62351-4 for TLS. */
     private static final int PLAIN_PORT = 102;
@@ -89,7 +90,8 @@ public final class MeterListFile {
             throw row.refusal(HOST, twin + " has the same address; give each meter its port or its ied_name");
         }
         MeterEntry meter = MeterEntry.of(id, address)
-                .withGridPlace(row.text(SUBSTATION).orElse(""), row.text(FEEDER).orElse(""));
+                .withGridPlace(row.text(SUBSTATION).orElse(""), row.text(FEEDER).orElse(""))
+                .withTransformer(row.text(TRANSFORMER).orElse(""));
         meter = row.text(IED).map(meter::withIedName).orElse(meter);
         meter = row.parsed(PASSWORD, meter::withPassword).orElse(meter);
         meters.add(tls.map(meter::withTls).orElse(meter));

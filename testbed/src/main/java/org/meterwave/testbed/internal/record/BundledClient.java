@@ -103,7 +103,7 @@ final class BundledClient implements MdmsListener {
     @Override
     public void concluded(OutageConclusion conclusion) {
         localisation.concluded(
-                new Place(conclusion.substation(), conclusion.feeder()),
+                new Place(conclusion.substation(), conclusion.feeder(), conclusion.transformer()),
                 conclusion.verdict(),
                 books.world.timeOf(conclusion.since()),
                 books.world.timeOf(conclusion.concludedAt()));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.meterwave.mdms.OutageConclusion.Verdict;
 import org.meterwave.meters.grid.Element;
+import org.meterwave.meters.grid.Grid;
 import org.meterwave.meters.grid.Place;
 import org.meterwave.radio.clock.VirtualClock;
 import org.meterwave.testbed.internal.text.Json;
@@ -38,6 +39,16 @@ final class Localisation {
         } else if (verdict != Verdict.OUT) {
             own.set(own.size() - 1, new Belief(last.since(), last.formedAt(), now, verdict == Verdict.RESTORED));
         }
+    }
+
+    /** The scores for each level that the grid has. */
+    Map<String, Object> score(Grid grid) {
+        Map<String, Object> scores =
+                Json.object("substations", score(grid.substations()), "feeders", score(grid.feeders()));
+        if (!grid.transformers().isEmpty()) {
+            scores.put("transformers", score(grid.transformers()));
+        }
+        return scores;
     }
 
     /** The score for one kind of element. */

@@ -109,15 +109,9 @@ public final class Recorder implements Witness {
             topics.put("last_gasps", news.figures());
             topics.put("reconnection", reconnections.figures());
             Grid grid = world.fleet().grid();
-            world.scenario()
-                    .bundledMdms()
-                    .ifPresent(mdms -> topics.put(
-                            "localisation",
-                            Json.object(
-                                    "substations",
-                                    localisation.score(grid.substations()),
-                                    "feeders",
-                                    localisation.score(grid.feeders()))));
+            if (world.scenario().bundledMdms().isPresent()) {
+                topics.put("localisation", localisation.score(grid));
+            }
         }
         return topics;
     }

@@ -6,12 +6,11 @@ import java.util.List;
 import java.util.Map;
 import org.meterwave.meters.grid.Element;
 import org.meterwave.meters.grid.Grid;
-import org.meterwave.meters.grid.Place;
 import org.meterwave.radio.clock.VirtualClock;
 import org.meterwave.testbed.internal.emulation.fleet.FleetMeter;
 import org.meterwave.testbed.internal.emulation.fleet.MeterListener;
 
-/** When each feeder and substation was really out, which is while none of its meters had power. */
+/** When each element of the grid was really out, which is while none of its meters had power. */
 final class Truth implements MeterListener {
     /** One outage of one element. It ends at {@link VirtualClock#NEVER} while it lasts. */
     record Spell(long from, long until) {}
@@ -35,11 +34,7 @@ final class Truth implements MeterListener {
     /** A meter that had power has lost it, or the other way round. */
     void changed(int meter, boolean on) {
         cuts += on ? 0 : 1;
-        Place place = grid.place(meter);
-        grid.element(new Place(place.substation(), "")).ifPresent(substation -> count(substation, on));
-        if (!place.feeder().isEmpty()) {
-            count(grid.element(place).orElseThrow(), on);
-        }
+        grid.place(meter).path().forEach(place -> count(grid.element(place).orElseThrow(), on));
     }
 
     /** How often a meter has lost power. */

@@ -8,11 +8,11 @@ import org.meterwave.meters.grid.Element;
 /**
  * A part of the grid. A concentrator belongs to it only through its feeder or substation.
  *
- * @param elements whole substations and feeders
+ * @param elements whole substations, feeders and transformers
  * @param singleMeters further meters, by index
  */
 public record Area(List<Element> elements, List<Integer> singleMeters) {
-    /** One substation or feeder. */
+    /** One element. */
     static Area of(Element element) {
         return new Area(List.of(element), List.of());
     }

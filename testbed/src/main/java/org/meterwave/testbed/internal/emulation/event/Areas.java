@@ -65,6 +65,7 @@ public final class Areas implements Recording.Names<Area> {
         });
         elements.addAll(each(target.substations(), grid::substation, path + ".substations"));
         elements.addAll(each(target.feeders(), grid::feeder, path + ".feeders"));
+        elements.addAll(each(target.transformers(), grid::transformer, path + ".transformers"));
         return new Area(elements, each(target.meters(), this::indexOf, path + ".meters"));
     }
 

@@ -79,7 +79,9 @@ final class Concentrators {
     }
 
     private Place supplyAt(FleetMeter meter) {
-        return settings.per() == ConcentratorSettings.Scope.FEEDER ? meter.place() : new Place(meter.substation(), "");
+        return settings.per() == ConcentratorSettings.Scope.FEEDER
+                ? new Place(meter.substation(), meter.feeder())
+                : new Place(meter.substation(), "");
     }
 
     private static FleetMeter middlemost(List<FleetMeter> group) {

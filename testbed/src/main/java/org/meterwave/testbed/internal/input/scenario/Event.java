@@ -48,7 +48,7 @@ public record Event(
                     key = "share",
                     unit = Unit.SHARE,
                     doc = "This share of the substations, drawn at random, and at least one. With none of share,"
-                            + " substations, feeders and meters, the event concerns the whole fleet.")
+                            + " substations, feeders, transformers and meters, the event concerns the whole fleet.")
             Optional<Double> share,
 
             @Setting(key = "substations", doc = "Substations by name, as meters.csv has them.")
@@ -57,11 +57,18 @@ public record Event(
             @Setting(key = "feeders", doc = "Feeders by name, or as SUBSTATION/FEEDER.")
             List<String> feeders,
 
+            @Setting(key = "transformers", doc = "Transformers by name, or as FEEDER/TRANSFORMER.")
+            List<String> transformers,
+
             @Setting(key = "meters", doc = "Meters by id.") List<String> meters) {
 
         /** Whether it names nothing in particular. */
         public boolean isEverything() {
-            return share.isEmpty() && substations.isEmpty() && feeders.isEmpty() && meters.isEmpty();
+            return share.isEmpty()
+                    && substations.isEmpty()
+                    && feeders.isEmpty()
+                    && transformers.isEmpty()
+                    && meters.isEmpty();
         }
     }
 

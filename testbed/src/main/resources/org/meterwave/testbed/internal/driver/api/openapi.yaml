@@ -202,6 +202,7 @@ components:
       properties:
         meters: {type: array, items: {type: string}}
         feeders: {type: array, items: {type: string}, description: Each as FEEDER or SUBSTATION/FEEDER.}
+        transformers: {type: array, items: {type: string}, description: Each as TRANSFORMER or FEEDER/TRANSFORMER.}
         substations: {type: array, items: {type: string}}
         share: {type: string, description: "Of the substations, drawn by the seed, as in 50%."}
     State:
