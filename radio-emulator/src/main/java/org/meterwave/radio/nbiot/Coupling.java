@@ -9,7 +9,7 @@ record Coupling(double downlinkLossDb, double uplinkLossDb, double othersRatio) 
     /** Of the base station's two antennas. */
     static final double DIVERSITY_GAIN_DB = 3;
 
-    /** An outdoor spot behind walls. */
+    /** A spot behind walls. */
     static Coupling of(Layout.Spot spot, double wallsDb) {
         return new Coupling(spot.downlinkLossDb(), spot.uplinkLossDb(), spot.othersRatio())
                 .plus(wallsDb - DIVERSITY_GAIN_DB);

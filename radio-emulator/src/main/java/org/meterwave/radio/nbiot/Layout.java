@@ -2,6 +2,7 @@ package org.meterwave.radio.nbiot;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.meterwave.radio.cell.Position;
 import org.meterwave.radio.propagation.Decibels;
 import org.meterwave.radio.propagation.Placement;
@@ -13,8 +14,6 @@ import org.meterwave.radio.random.RandomStream;
  * and 4.3.3). The emulated cell is the sector of the middle site that faces east, towards its neighbour.
  */
 final class Layout {
-    /** No outdoor place has less loss, however near the mast (TR 36.942 clause 4.5.1). */
-    static final double MIN_COUPLING_LOSS_DB = 70;
 
     /** The Kathrein 742215 as modelled by Gunnarsson et al. (VTC 2008), in its two planes. */
     private static final SectorAntenna HORIZONTAL = new SectorAntenna(18, 65, 30);
@@ -27,14 +26,33 @@ final class Layout {
     private static final double NEPERS_PER_DB = StrictMath.log(10) / 10;
     private static final int MAX_REDRAWS = 50;
 
+    private final Shape shape;
     private final Environment environment;
     private final double siteDistanceM;
-    private final boolean fading;
     private final double tiltDeg;
     private final List<Position> sites = new ArrayList<>();
 
+    /** All that makes one layout differ from another. */
+    record Shape(
+            Environment environment, double siteDistanceM, boolean fading, double wallCorrelation, double minLossDb) {
+        static Shape of(NbIotRadio radio) {
+            LinkSettings link = radio.link();
+            return new Shape(
+                    radio.environment(),
+                    radio.siteDistanceM(),
+                    link.fading(),
+                    link.wallCorrelation(),
+                    link.minCouplingLossDb());
+        }
+
+        /** Whether a meter's walls differ by site. Then they are part of its spot; otherwise they come on top. */
+        boolean wallsDiffer() {
+            return wallCorrelation < 1;
+        }
+    }
+
     /**
-     * An outdoor place in the cell.
+     * A place in the cell.
      *
      * @param downlinkLossDb to the serving sector, with antenna gain, shadowing and fading
      * @param uplinkLossDb the same with a fade of its own
@@ -55,10 +73,10 @@ final class Layout {
      */
     record Choice(int site, double gain, double fade, double others, double unfadedOthers) {}
 
-    Layout(Environment environment, double siteDistanceM, boolean fading) {
-        this.environment = environment;
-        this.siteDistanceM = siteDistanceM;
-        this.fading = fading;
+    Layout(Shape shape) {
+        this.shape = shape;
+        this.environment = shape.environment;
+        this.siteDistanceM = shape.siteDistanceM;
         // The main lobe points at half the cell's range, which is two thirds of the way to the next site.
         this.tiltDeg = depressionDeg(siteDistanceM / 3);
         sites.add(new Position(0, 0));
@@ -77,12 +95,12 @@ final class Layout {
      * Draws a place that the cell serves, within one site distance. All sectors are alike, so a device that prefers
      * another is moved to the same place in ours, which spares throwing ten of every eleven away.
      */
-    Spot draw(RandomStream random, RandomStream fades) {
+    Spot draw(boolean indoors, RandomStream random, RandomStream fades) {
         while (true) {
             Position dropped = drop(random.nextDouble(), random.nextDouble());
             List<Path> paths = paths(dropped);
             double commonDb = shadowingPartDb() * random.nextGaussian();
-            Choice best = select(paths, random, fades);
+            Choice best = select(paths, indoors, random, fades);
             if (reaches(best, dropped)) {
                 Position seen = seenFrom(sites.get(best.site), dropped);
                 return spot(turn(seen, -120.0 * paths.get(best.site).sector), best, commonDb, fades);
@@ -91,17 +109,18 @@ final class Layout {
     }
 
     /** A given place, served by the sector of the middle site that faces it, under shadowing that lets it be so. */
-    Spot at(Position place, RandomStream random, RandomStream fades) {
+    Spot at(Position place, boolean indoors, RandomStream random, RandomStream fades) {
         List<Path> paths = paths(place);
         for (int i = 0; i < MAX_REDRAWS; i++) {
             double commonDb = shadowingPartDb() * random.nextGaussian();
-            Choice best = select(paths, random, fades);
+            Choice best = select(paths, indoors, random, fades);
             if (best.site == 0) {
                 return spot(place, best, commonDb, fades);
             }
         }
         // No shadowing brings it into this cell: take the median loss, and the interference of a cell's edge.
-        double lossDb = -Decibels.of(paths.get(0).gain);
+        double wallsDb = indoors && shape.wallsDiffer() ? environment.buildings.drawLossDb(fades) : 0;
+        double lossDb = wallsDb - Decibels.of(paths.get(0).gain);
         return new Spot(place, lossDb, lossDb, 1);
     }
 
@@ -134,15 +153,16 @@ final class Layout {
     }
 
     /** Shadows and fades each path, and only then picks the best (equation 4.1). A site's sectors share both. */
-    Choice select(List<Path> paths, RandomStream random, RandomStream fades) {
+    Choice select(List<Path> paths, boolean indoors, RandomStream random, RandomStream fades) {
         int best = 0;
         double bestGain = 0;
         double bestFade = 0;
         double total = 0;
         double unfadedTotal = 0;
+        DoubleSupplier wallsDb = indoors && shape.wallsDiffer() ? wallsBySite(fades) : () -> 0;
         for (int site = 0; site < paths.size(); site++) {
             Path path = paths.get(site);
-            double shadow = gain(shadowingPartDb() * random.nextGaussian());
+            double shadow = gain(shadowingPartDb() * random.nextGaussian() + wallsDb.getAsDouble());
             double fade = fade(fades);
             unfadedTotal += path.siteGain * shadow;
             total += path.siteGain * shadow * fade;
@@ -169,14 +189,21 @@ final class Layout {
         double downlinkGain = choice.gain * choice.fade;
         return new Spot(
                 place,
-                Math.max(MIN_COUPLING_LOSS_DB, commonDb - Decibels.of(downlinkGain)),
-                Math.max(MIN_COUPLING_LOSS_DB, commonDb - Decibels.of(choice.gain * fade(fades))),
+                Math.max(shape.minLossDb, commonDb - Decibels.of(downlinkGain)),
+                Math.max(shape.minLossDb, commonDb - Decibels.of(choice.gain * fade(fades))),
                 choice.others / downlinkGain);
+    }
+
+    /** The correlation is the chance that two sites lie behind the same walls. Otherwise theirs are unrelated. */
+    private DoubleSupplier wallsBySite(RandomStream random) {
+        double commonDb = environment.buildings.drawLossDb(random);
+        return () ->
+                random.chance(Math.sqrt(shape.wallCorrelation)) ? commonDb : environment.buildings.drawLossDb(random);
     }
 
     /** Rayleigh fading, flat over the carrier. */
     private double fade(RandomStream random) {
-        return fading ? random.nextExponential() : 1;
+        return shape.fading ? random.nextExponential() : 1;
     }
 
     private double distanceLossDb(Position seen) {

@@ -22,7 +22,7 @@ import org.meterwave.radio.random.Seed;
  * @param targetDbm where power control aims. A meter works its power out from the downlink's loss (TS 36.213 clause
  *     16.2.1.1.1), so its uplink fade does not change what others hear of it.
  */
-record Leakage(Environment environment, double siteDistanceM, boolean fading, double powerDbm, double targetDbm) {
+record Leakage(Layout.Shape shape, double powerDbm, double targetDbm) {
     private static final int PLACES_A_SIDE = 40;
     private static final int DRAWS_A_PLACE = 12;
     private static final int WALLS_SAMPLED = 20_000;
@@ -34,12 +34,12 @@ record Leakage(Environment environment, double siteDistanceM, boolean fading, do
     }
 
     private double integrate() {
-        Layout layout = new Layout(environment, siteDistanceM, fading);
-        Map<Integer, Double> walls = walls();
+        Layout layout = new Layout(shape);
+        Map<Integer, Double> walls = shape.wallsDiffer() ? Map.of(0, 1.0) : walls();
         double totalMw = 0;
         for (Map.Entry<Integer, Double> outdoors :
                 shadowed(ratiosByLoss(layout), layout.shadowingPartDb()).entrySet()) {
-            double lossDb = Math.max(Layout.MIN_COUPLING_LOSS_DB, outdoors.getKey()) - Coupling.DIVERSITY_GAIN_DB;
+            double lossDb = Math.max(shape.minLossDb(), outdoors.getKey()) - Coupling.DIVERSITY_GAIN_DB;
             for (Map.Entry<Integer, Double> wall : walls.entrySet()) {
                 double aimedDbm = Math.min(powerDbm - lossDb - wall.getKey(), targetDbm);
                 totalMw += outdoors.getValue() * wall.getValue() * Decibels.toLinear(aimedDbm);
@@ -49,10 +49,12 @@ record Leakage(Environment environment, double siteDistanceM, boolean fading, do
     }
 
     /** By whole dB of serving loss: the share of meters with it, times their gain to the others over that gain. */
-    private static Map<Integer, Double> ratiosByLoss(Layout layout) {
+    private Map<Integer, Double> ratiosByLoss(Layout layout) {
         RandomStream random = new Seed(0).stream("interferers");
         Map<Integer, Double> ratios = new TreeMap<>();
         double served = 0;
+        // Walls that decide the site are drawn too, which takes more draws.
+        int draws = (shape.wallsDiffer() ? 4 : 1) * DRAWS_A_PLACE;
         for (int cell = 0; cell < PLACES_A_SIDE * PLACES_A_SIDE; cell++) {
             int row = cell / PLACES_A_SIDE;
             double north = (row + 0.5) / PLACES_A_SIDE;
@@ -60,8 +62,8 @@ record Leakage(Environment environment, double siteDistanceM, boolean fading, do
             // Squaring crowds the places towards the mast, and leaves each an area in proportion to north x south.
             Position place = layout.drop(north * north, south * south);
             List<Layout.Path> paths = layout.paths(place);
-            for (int i = 0; i < DRAWS_A_PLACE; i++) {
-                Layout.Choice best = layout.select(paths, random, random);
+            for (int i = 0; i < draws; i++) {
+                Layout.Choice best = layout.select(paths, true, random, random);
                 if (layout.reaches(best, place)) {
                     double gain = best.gain() * best.fade();
                     served += north * south;
@@ -93,7 +95,7 @@ record Leakage(Environment environment, double siteDistanceM, boolean fading, do
         RandomStream random = new Seed(0).stream("buildings");
         Map<Integer, Double> shares = new TreeMap<>();
         for (int i = 0; i < WALLS_SAMPLED; i++) {
-            shares.merge(whole(environment.buildings.drawLossDb(random)), 1.0 / WALLS_SAMPLED, Double::sum);
+            shares.merge(whole(shape.environment().buildings.drawLossDb(random)), 1.0 / WALLS_SAMPLED, Double::sum);
         }
         return shares;
     }

@@ -27,8 +27,7 @@ final class LinkModel {
         double uplinkNoiseDbm = Decibels.noiseDbm(SUBCARRIER_HZ, link.baseNoiseFigureDb());
         downlinkNoiseDbm = Decibels.noiseDbm(CARRIER_HZ, link.deviceNoiseFigureDb());
         targetDbm = uplinkNoiseDbm + link.targetSnrDb();
-        Leakage leakage = new Leakage(
-                radio.environment(), radio.siteDistanceM(), link.fading(), link.devicePowerDbm(), targetDbm);
+        Leakage leakage = new Leakage(Layout.Shape.of(radio), link.devicePowerDbm(), targetDbm);
         uplinkFloorDbm = Decibels.sum(uplinkNoiseDbm, Decibels.of(link.neighbourLoad() * leakage.milliwatts()));
         preambleSpreadDb = StrictMath.hypot(
                 radio.environment().shadowingDb, radio.environment().buildings.deviationDb());

@@ -46,6 +46,23 @@ record LinkSettings(
         boolean fading,
 
         @Setting(
+                key = "wall_correlation",
+                fallback = "100%",
+                unit = Unit.SHARE,
+                doc = "How alike a meter's walls are towards different sites. Below 100%, a meter prefers a site"
+                        + " behind thinner walls.")
+        double wallCorrelation,
+
+        @Setting(
+                key = "min_coupling_loss",
+                fallback = "70dB",
+                unit = Unit.DECIBEL,
+                min = "0dB",
+                max = "100dB",
+                doc = "The least loss of a drawn place, however near the mast (TR 36.942 clause 4.5.1).")
+        double minCouplingLossDb,
+
+        @Setting(
                 key = "neighbour_load",
                 fallback = "10%",
                 unit = Unit.SHARE,

@@ -67,8 +67,7 @@ final class NbIotCell extends Cell {
                 .map(each -> new AccessChannel(clock, each, counters))
                 .toList();
         formats = new Formats(radio.category(), radio.deployment());
-        layout = new Layout(
-                radio.environment(), radio.siteDistanceM(), radio.link().fading());
+        layout = new Layout(Layout.Shape.of(radio));
         linkModel = new LinkModel(radio, formats);
         procedures = new Procedures(
                 clock,
@@ -131,17 +130,18 @@ final class NbIotCell extends Cell {
         Seed own = seed.child(terminal.id());
         RandomStream random = own.stream("place");
         RandomStream fades = own.stream("fading");
+        boolean indoors = terminal.kind() == Terminal.Kind.METER;
         Layout.Spot spot = terminal.position()
-                .map(place -> layout.at(place, random, fades))
-                .orElseGet(() -> layout.draw(random, fades));
+                .map(place -> layout.at(place, indoors, random, fades))
+                .orElseGet(() -> layout.draw(indoors, random, fades));
         Coupling coupling;
         if (terminal.couplingLossDb().isPresent()) {
             double lossDb = terminal.couplingLossDb().getAsDouble();
             coupling = new Coupling(lossDb, lossDb, spot.othersRatio());
         } else {
-            boolean outdoors = terminal.kind() != Terminal.Kind.METER;
-            coupling = Coupling.of(
-                    spot, outdoors ? 0 : radio.environment().buildings.drawLossDb(random));
+            boolean wallsOnTop = indoors && !Layout.Shape.of(radio).wallsDiffer();
+            coupling =
+                    Coupling.of(spot, wallsOnTop ? radio.environment().buildings.drawLossDb(random) : 0);
         }
         return new NbIotLink(this, terminal, spot.position(), coupling, own.stream("air"));
     }

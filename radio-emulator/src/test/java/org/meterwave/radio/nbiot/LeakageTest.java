@@ -12,9 +12,17 @@ import org.meterwave.radio.propagation.Decibels;
 class LeakageTest {
     /** The expected levels are from a separate Monte Carlo of the urban layout, with two million meters. */
     @ParameterizedTest
-    @CsvSource({"false, 0, -81.3", "true, 0, -80.3", "false, -115.3, -117.4", "true, -115.3, -113.9"})
-    void theIntegralAgreesWithAHugeSample(boolean fading, double targetDbm, double expectedDbm) {
-        Leakage leakage = new Leakage(Environment.URBAN, 1732, fading, 23, targetDbm);
+    @CsvSource({
+        "false, 1, 70, 0, -81.3",
+        "true, 1, 70, 0, -80.3",
+        "false, 1, 70, -115.3, -117.4",
+        "true, 1, 70, -115.3, -113.9",
+        "true, 0.5, 0, 0, -78.9"
+    })
+    void theIntegralAgreesWithAHugeSample(
+            boolean fading, double wallCorrelation, double minLossDb, double targetDbm, double expectedDbm) {
+        Leakage leakage = new Leakage(
+                new Layout.Shape(Environment.URBAN, 1732, fading, wallCorrelation, minLossDb), 23, targetDbm);
         assertThat(Decibels.of(leakage.milliwatts())).isCloseTo(expectedDbm, within(0.3));
     }
 
