@@ -22,6 +22,7 @@ import org.meterwave.iec61850.client.ControlException;
 import org.meterwave.iec61850.client.ControlObject;
 import org.meterwave.iec61850.client.IedConnection;
 import org.meterwave.iec61850.model.ControlModel;
+import org.meterwave.iec61850.model.IedModel;
 import org.meterwave.iec61850.model.Node;
 import org.meterwave.iec61850.server.Ied;
 import org.meterwave.iec61850.server.IedApplication;
@@ -230,5 +231,28 @@ class ControlTest {
                         ControlException.class,
                         object(client, ControlModel.DIRECT_NORMAL).operate(Command.of(new Data.Int(1)))))
                 .hasMessage("LABBAY/GGIO1.SPCSO1.Oper[CO]: type-inconsistent");
+    }
+
+    @Test
+    void aSelectionMayLeaveTheTimeOpenButNotNameAnother() {
+        String oper = "<DA name=\"Oper\" bType=\"Struct\" type=\"TimedOper\" fc=\"CO\"/>";
+        IedModel model = Lab.edited(
+                oper,
+                oper + oper.replace("\"Oper", "\"SBOw"),
+                "direct-with-enhanced-security</Val>",
+                "sbo-with-enhanced-security</Val>");
+        ControlObject object =
+                rig.get(rig.connectTo(new Ied(model, rig.platform)).control(Lab.ref("GGIO1.Timed[CO]")));
+        Command timed = ON.at(Rig.START.plusSeconds(1));
+
+        rig.get(object.select(ON.at(Rig.START.plusSeconds(2))));
+        rig.failure(ControlException.class, object.operate(timed));
+
+        rig.get(object.select(ON));
+        CompletableFuture<?> done = object.operate(timed);
+        rig.advance(990);
+        assertThat(done).isNotDone();
+        rig.advance(10);
+        assertThat(done).isCompleted();
     }
 }

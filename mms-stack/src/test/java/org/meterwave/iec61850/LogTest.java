@@ -28,6 +28,8 @@ import org.meterwave.iec61850.server.IedLimits;
 import org.meterwave.iec61850.server.LogSource;
 import org.meterwave.mms.data.Data;
 import org.meterwave.mms.data.DataAccessError;
+import org.meterwave.mms.data.ObjectName;
+import org.meterwave.mms.pdu.ReadJournal;
 import org.meterwave.mms.pdu.ServiceError;
 
 class LogTest {
@@ -218,5 +220,19 @@ class LogTest {
         assertThat(rig.get(history.after(Instant.EPOCH, new Data.OctetString(new byte[8])))
                         .entries())
                 .hasSize(1);
+    }
+
+    @Test
+    void aReasonCodeHasSevenBits() {
+        Ied device = Lab.ied(rig.platform);
+        IedConnection reader = rig.connectTo(device);
+        rig.set(device, "GGIO1.Ind2.stVal[ST]", Data.Bool.TRUE);
+        Data.BinaryTime now = Data.BinaryTime.of(rig.now());
+
+        ReadJournal.Response log = rig.get(reader.association()
+                .call(ReadJournal.Request.byTime(ObjectName.of("LABBAY", "LLN0$History"), now, now)));
+
+        assertThat(log.entries().get(0).values())
+                .contains(new ReadJournal.Value("ReasonCode", Data.BitString.of(7, 1)));
     }
 }

@@ -82,6 +82,15 @@ class SettingGroupTest {
     }
 
     @Test
+    void aConfirmLetsTheGroupGo() {
+        rig.get(client.write(EDIT_GROUP, new Data.Unsigned(2)));
+        rig.get(client.write(ref("LLN0.SGCB.CnfEdit[SP]"), Data.Bool.TRUE));
+
+        assertThat(rig.get(groups.status()).editGroup()).isZero();
+        rig.get(rig.connect().write(EDIT_GROUP, new Data.Unsigned(3)));
+    }
+
+    @Test
     void anEditWithOneBadValueChangesNothingAndLetsTheGroupGo() {
         Map<Reference, Data> values = Map.of(EDITED, new Data.Int(1), ref("PTOC1.RsDlTmms.setVal[SE]"), Data.Bool.TRUE);
 

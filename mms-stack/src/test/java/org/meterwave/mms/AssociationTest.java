@@ -1,6 +1,7 @@
 package org.meterwave.mms;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -262,5 +263,18 @@ class AssociationTest {
 
         assertThat(rig.failureOf(concluded).kind()).isEqualTo(Kind.TIMEOUT);
         assertThat(client.isOpen()).isFalse();
+    }
+
+    @Test
+    void aServerAcceptsTheApplicationContextsThatItIsGivenAndAnswersInKind() {
+        rig.listen(ServerOptions.DEFAULT.withApplicationContexts("1.0.9506.2.5", "1.0.9506.1.1"));
+        assertThat(rig.failureOf(rig.connect(ClientOptions.DEFAULT)))
+                .hasMessageContaining("application context name not supported");
+
+        rig.await(rig.connect(ClientOptions.DEFAULT.withApplicationContext("1.0.9506.1.1")));
+
+        assertThat(HexFormat.of().formatHex(rig.tap.stream(false))).contains("a107060528ca220101");
+        assertThatThrownBy(() -> ServerOptions.DEFAULT.withApplicationContexts("mms"))
+                .hasMessageContaining("not an object identifier");
     }
 }

@@ -98,7 +98,7 @@ class BadInputTest {
 
     @ParameterizedTest
     @CsvSource({
-        "FileRename,                  a006 020107 bf4b00,            a406 800107 810101",
+        "Rename,                      a005 020107 a300,              a406 800107 810101",
         "a service not advertised,    a008 020107 ac03800141,        a406 800107 810101",
         "a modifier,                  a007 020107 3000 8200,         a406 800107 810102",
         "a read of nothing,           a005 020107 a400,              a406 800107 810104",

@@ -20,6 +20,7 @@ import org.meterwave.mms.pdu.FileDelete;
 import org.meterwave.mms.pdu.FileDirectory;
 import org.meterwave.mms.pdu.FileOpen;
 import org.meterwave.mms.pdu.FileRead;
+import org.meterwave.mms.pdu.FileRename;
 import org.meterwave.mms.pdu.GetNameList;
 import org.meterwave.mms.pdu.GetNamedVariableListAttributes;
 import org.meterwave.mms.pdu.GetVariableAccessAttributes;
@@ -87,7 +88,8 @@ public final class Examples {
             new FileOpen.Request("profile.csv", 0),
             new FileRead.Request(1),
             new FileClose.Request(1),
-            new FileDelete.Request("profile.csv"),
+            new FileRename.Request("profile.csv", "old.csv"),
+            new FileDelete.Request("old.csv"),
             new FileDirectory.Request("logs", "logs/a.csv"));
 
     private Examples() {}
@@ -115,6 +117,7 @@ public final class Examples {
             case FILE_OPEN -> new FileOpen.Response(1, ATTRIBUTES);
             case FILE_READ -> new FileRead.Response(ENTRY, false);
             case FILE_CLOSE -> new FileClose.Response();
+            case FILE_RENAME -> new FileRename.Response();
             case FILE_DELETE -> new FileDelete.Response();
             case FILE_DIRECTORY ->
                 new FileDirectory.Response(List.of(new FileDirectory.Entry("logs/b.csv", ATTRIBUTES)), false);

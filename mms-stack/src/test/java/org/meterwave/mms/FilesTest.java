@@ -41,6 +41,24 @@ class FilesTest {
         return rig.associate(ServerOptions.DEFAULT.withLimits(new Limits(1000, 1, 10)), ClientOptions.DEFAULT);
     }
 
+    @Test
+    void aFileIsRenamedButReplacesNoOther() {
+        store.put("a", new byte[] {1}, Rig.START);
+        store.put("b", new byte[] {2}, Rig.START);
+        ClientFiles files = associate().files();
+
+        rig.await(files.rename("a", "old/a"));
+        assertThat(rig.failureOf(files.rename("b", "old/a")).serviceError()).isEqualTo(ServiceError.DUPLICATE_FILENAME);
+        assertThat(rig.failureOf(files.rename("a", "c")).serviceError()).isEqualTo(ServiceError.FILE_NON_EXISTENT);
+        assertThat(rig.failureOf(files.rename("b", "../b")).serviceError())
+                .isEqualTo(ServiceError.FILENAME_SYNTAX_ERROR);
+
+        assertThat(rig.await(files.directory("")))
+                .extracting(FileDirectory.Entry::name)
+                .containsExactly("b", "old/a");
+        assertThat(rig.await(files.get("old/a"))).containsExactly(1);
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 968, 969, 50_000})
     void aFileIsSetListedFetchedAndDeleted(int size) {

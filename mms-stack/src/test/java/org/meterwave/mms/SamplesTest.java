@@ -55,7 +55,7 @@ class SamplesTest {
     }
 
     @Test
-    void everyPduDecodesAndSurvivesReencodingButForFileRenameWhichIec61850DoesNotUse() throws IOException {
+    void everyPduDecodesAndSurvivesReencoding() throws IOException {
         List<String> undecoded = new ArrayList<>();
         for (Path capture : captures()) {
             List<Sighting> sightings = sightingsIn(capture);
@@ -69,7 +69,7 @@ class SamplesTest {
                 }
             }
         }
-        assertThat(undecoded).containsExactly("zeek-fileRename.pcap REQUEST", "zeek-fileRename.pcap RESPONSE");
+        assertThat(undecoded).isEmpty();
     }
 
     @ParameterizedTest

@@ -3,8 +3,10 @@ package org.meterwave.iec61850.model;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.mms.data.Data;
 
@@ -18,6 +20,7 @@ public final class IedModel {
     private final List<LogicalDevice> devices;
     private final List<Node> leaves;
     private final List<Node> substituted;
+    private final Map<String, Node> trackers = new HashMap<>();
     private final Map<Node, ReportControl> reportControls;
     private final Map<Node, LogControl> logControls;
 
@@ -35,6 +38,12 @@ public final class IedModel {
                 .filter(leaf -> leaf.initialValue().equals(Data.Bool.TRUE))
                 .map(leaf -> requireNonNull(leaf.parent()))
                 .toList();
+        devices.stream()
+                .flatMap(device -> device.logicalNodes().stream())
+                .map(node -> node.under(Fc.SR))
+                .filter(Objects::nonNull)
+                .flatMap(objects -> objects.children().stream())
+                .forEach(object -> trackers.putIfAbsent(object.name().replaceFirst("\\d+$", ""), object));
         this.reportControls = Collections.unmodifiableMap(reportControls);
         this.logControls = Collections.unmodifiableMap(logControls);
     }
@@ -67,6 +76,11 @@ public final class IedModel {
     /** The data objects, under {@link Fc#SV}, whose {@code subEna} is true in a new device. Internal. */
     public List<Node> substituted() {
         return substituted;
+    }
+
+    /** The data objects under {@link Fc#SR}, by their names without an instance number. Internal. */
+    public Map<String, Node> trackers() {
+        return Collections.unmodifiableMap(trackers);
     }
 
     /** How many attributes of a basic type there are, in all logical devices. */

@@ -23,6 +23,11 @@ public enum Trigger {
         return Flags.encode(triggers, BITS);
     }
 
+    /** As a log's reason code, which has a seventh bit, for entries that the application makes. Internal. */
+    public static Data.BitString encodeForLog(Set<Trigger> reasons) {
+        return Flags.encode(reasons, BITS + 1);
+    }
+
     /** The triggers in a {@code TrgOps} or a reason code, whose first bit is reserved. */
     public static Set<Trigger> decode(Data.BitString bits) {
         return Flags.decode(bits, Trigger.class);

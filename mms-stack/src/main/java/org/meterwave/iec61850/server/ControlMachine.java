@@ -63,7 +63,10 @@ final class ControlMachine extends Block {
 
     /** Select under normal security, which is a read of {@code SBO}. An empty string refuses. */
     Data select(Session session) {
-        if (model() != ControlModel.SBO_NORMAL || state != State.IDLE) {
+        boolean refused = model() != ControlModel.SBO_NORMAL || state != State.IDLE;
+        Tracking.control(
+                ied, node, Tracking.Service.SELECT, refused ? AddCause.SELECT_FAILED : AddCause.NONE, name -> null);
+        if (refused) {
             return new Data.VisibleString("");
         }
         enterSelected(session, null);
@@ -85,6 +88,10 @@ final class ControlMachine extends Block {
         } else {
             cause = field.equals("SBOw") ? selectWithValue(request, command) : operate(request, command);
         }
+        // An operation with a termination was tracked when it was accepted, since it may have ended by now.
+        if (cause != AddCause.NONE || !field.equals("Oper") || !model().enhanced()) {
+            request.track(cause);
+        }
         return cause == AddCause.NONE ? WriteResult.SUCCESS : request.refuse(cause);
     }
 
@@ -103,6 +110,7 @@ final class ControlMachine extends Block {
     }
 
     private AddCause operate(ControlRequest request, Command command) {
+        pulse("opRcvd");
         if (state == State.WAITING || state == State.EXECUTING) {
             return AddCause.COMMAND_ALREADY_IN_EXECUTION;
         }
@@ -114,6 +122,9 @@ final class ControlMachine extends Block {
         if (cause != AddCause.NONE) {
             enterIdle();
             return cause;
+        }
+        if (model().enhanced()) {
+            request.track(AddCause.NONE);
         }
         Instant at = command.operateAt();
         long delayMillis = at == null ? 0 : Duration.between(ied.now(), at).toMillis();
@@ -142,6 +153,12 @@ final class ControlMachine extends Block {
         }
     }
 
+    /** Raises and lowers a flag under OR, so that a report or a log shows the event. */
+    private void pulse(String flag) {
+        ied.update(update -> ControlStatus.show(update, node, flag, Data.Bool.TRUE));
+        ied.update(update -> ControlStatus.show(update, node, flag, Data.Bool.FALSE));
+    }
+
     private AddCause vet(Command command) {
         return ControlStatus.behaviour(ied, node, command).accepts(command)
                 ? ied.application().vetControl(ied, node, command)
@@ -154,6 +171,8 @@ final class ControlMachine extends Block {
             ControlStatus.show(update, node, "origin", request.origin());
             ControlStatus.show(update, node, "ctlNum", request.number());
         });
+        ied.update(update -> ControlStatus.show(update, node, "tOpOk", Data.UtcTime.of(ied.now())));
+        pulse("opOk");
         boolean acts = ControlStatus.behaviour(ied, node, command).acts();
         CompletableFuture<AddCause> outcome = completedFuture(command)
                 .thenCompose(c -> acts ? ied.application().operate(ied, node, c) : completedFuture(AddCause.NONE))

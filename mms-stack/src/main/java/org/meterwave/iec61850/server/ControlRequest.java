@@ -1,8 +1,9 @@
 package org.meterwave.iec61850.server;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.iec61850.acsi.AddCause;
 import org.meterwave.iec61850.acsi.Command;
@@ -52,9 +53,38 @@ record ControlRequest(Session session, Node service, Data.Structure written) {
         return field("ctlNum", new Data.Unsigned(0));
     }
 
-    /** Whether an operation is the one that was selected. Only their times may differ. */
+    /** Whether an operation is the one that was selected. A selection need not know yet when it is to be done. */
     boolean continues(ControlRequest selection) {
-        return Objects.equals(command(), selection.command()) && number().equals(selection.number());
+        Command selected = requireNonNull(selection.command());
+        Command command = requireNonNull(command());
+        if (selected.operateAt() == null && command.operateAt() != null) {
+            selected = selected.at(command.operateAt());
+        }
+        return command.equals(selected) && number().equals(selection.number());
+    }
+
+    /** Shows the request in the device's service tracking. */
+    void track(AddCause cause) {
+        Command command = command();
+        track(
+                switch (service.name()) {
+                    case "SBOw" -> Tracking.Service.SELECT_WITH_VALUE;
+                    case "Cancel" -> Tracking.Service.CANCEL;
+                    default ->
+                        command == null || command.operateAt() == null
+                                ? Tracking.Service.OPERATE
+                                : Tracking.Service.TIME_ACTIVATED_OPERATE;
+                },
+                cause);
+    }
+
+    private void track(Tracking.Service type, AddCause cause) {
+        Tracking.control(
+                session.ied(),
+                requireNonNull(service.parent()),
+                type,
+                cause,
+                name -> service.child(name) == null ? null : field(name, written));
     }
 
     private Data field(String name, Data otherwise) {
@@ -72,6 +102,7 @@ record ControlRequest(Session session, Node service, Data.Structure written) {
 
     /** Sends CommandTermination, which is positive for {@link AddCause#NONE}. */
     void terminate(AddCause cause) {
+        track(Tracking.Service.COMMAND_TERMINATION, cause);
         Variable operated = service.reference(session.ied().name()).variable();
         session.sendAfterAnswer(
                 cause == AddCause.NONE

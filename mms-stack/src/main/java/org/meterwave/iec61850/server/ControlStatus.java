@@ -27,9 +27,9 @@ final class ControlStatus {
         }
     }
 
-    /** Sets a status or measurand of the object, if it has one of that name and type. */
+    /** Sets an attribute of the object under ST, MX or OR, if it has one of that name and type. */
     static boolean show(Update update, Node object, String name, Data value) {
-        for (Fc fc : List.of(Fc.ST, Fc.MX)) {
+        for (Fc fc : List.of(Fc.ST, Fc.MX, Fc.OR)) {
             Node attribute = attribute(object, fc, name);
             if (attribute != null && Values.check(attribute.type(), value) == WriteResult.SUCCESS) {
                 update.set(attribute, value);
@@ -59,7 +59,7 @@ final class ControlStatus {
         return code < 1 || code > Behaviour.values().length ? Behaviour.ON : Behaviour.values()[(int) code - 1];
     }
 
-    private static @Nullable Node attribute(Node object, Fc fc, String name) {
+    static @Nullable Node attribute(Node object, Fc fc, String name) {
         Node twin = object.under(fc);
         return twin == null ? null : twin.child(name);
     }

@@ -111,7 +111,11 @@ public final class Ied {
     /** Puts a setting group in force, as a client can. */
     public void activateGroup(LogicalDevice device, int group) {
         checkGroup(device, group);
-        onLoop(() -> blocks.settings(device).activate(group));
+        onLoop(() -> {
+            SettingGroups groups = blocks.settings(device);
+            groups.activate(group);
+            Tracking.changed(this, groups.node, Tracking.Service.SELECT_ACTIVE_SG);
+        });
     }
 
     private static void checkGroup(LogicalDevice device, int group) {

@@ -91,7 +91,7 @@ record LogQuery(Ied ied, LogSource log, ReadJournal.Request request) {
             if (request.tags().isEmpty() || request.tags().contains(tag)) {
                 values.add(new ReadJournal.Value(tag, item.value()));
                 if (!item.reasons().isEmpty()) {
-                    values.add(new ReadJournal.Value(LogEntry.REASON_TAG, Trigger.encode(item.reasons())));
+                    values.add(new ReadJournal.Value(LogEntry.REASON_TAG, Trigger.encodeForLog(item.reasons())));
                 }
             }
         }

@@ -261,6 +261,7 @@ abstract class ReportBlock extends Block {
     void onClosed(Session session) {
         if (session.equals(subscriber)) {
             disable();
+            Tracking.changed(ied, node, Tracking.Service.INTERNAL_CHANGE);
         }
     }
 

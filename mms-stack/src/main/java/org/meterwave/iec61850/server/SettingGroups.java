@@ -23,7 +23,8 @@ import org.meterwave.mms.data.WriteResult;
 
 /**
  * A logical device's setting groups (IEC 61850-7-2, clause 16). Any client may activate a group. One at a time may
- * edit: it selects a group, writes under {@link Fc#SE}, and confirms; anything else drops what it wrote.
+ * edit: it selects a group, writes under {@link Fc#SE}, and confirms, which lets the group go. Anything else drops
+ * what it wrote.
  */
 final class SettingGroups extends Block {
     private record Key(Node setting, int group) {}
@@ -158,8 +159,9 @@ final class SettingGroups extends Block {
             Change.note(changes, setting, !value.equals(get(setting, editGroup)));
             values.put(new Key(setting, editGroup), value);
         });
-        unconfirmed.clear();
-        if (editGroup == active) {
+        boolean inForce = editGroup == active;
+        release();
+        if (inForce) {
             putInForce(changes);
         }
         return WriteResult.SUCCESS;

@@ -84,12 +84,19 @@ final class WriteService {
     private WriteResult write(Node node, Data value) {
         boolean control = node.fc() == Fc.CO && !node.isLeaf() && CONTROL_SERVICES.contains(node.name());
         if (!control && (!node.isLeaf() || Blocks.blockOf(node) == null)) {
-            return writeData(List.of(node), List.of(value));
+            WriteResult result = writeData(List.of(node), List.of(value));
+            Tracking.data(ied, node, result);
+            return result;
         }
-        WriteResult fits = Values.check(node.type(), value);
-        return fits != WriteResult.SUCCESS
-                ? fits
-                : ied.blocks().get(requireNonNull(node.parent())).write(session, node.name(), value);
+        Node block = requireNonNull(node.parent());
+        WriteResult result = Values.check(node.type(), value);
+        if (result == WriteResult.SUCCESS) {
+            result = ied.blocks().get(block).write(session, node.name(), value);
+        }
+        if (!control) {
+            Tracking.written(ied, block, node.name(), value, result);
+        }
+        return result;
     }
 
     private WriteResult writeData(List<Node> nodes, List<Data> values) {

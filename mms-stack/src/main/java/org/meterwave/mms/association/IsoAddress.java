@@ -20,6 +20,8 @@ public record IsoAddress(
         Data.OctetString presentationSelector,
         @Nullable String apTitle,
         @Nullable Integer aeQualifier) {
+    /** The application context that IEC 61850-8-1 prescribes. */
+    public static final String MMS_CONTEXT = "1.0.9506.2.3";
 
     /** No part is set, so a server answers to whatever it is called. */
     public static final IsoAddress ANY = of("", "", "", null, null);

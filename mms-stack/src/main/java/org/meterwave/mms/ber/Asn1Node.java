@@ -79,6 +79,13 @@ public final class Asn1Node {
         return tagged(tag, new ASN1ObjectIdentifier(dotted));
     }
 
+    /** Throws an {@link IllegalArgumentException} unless a setting is an object identifier. */
+    public static void checkIdentifier(String dotted) {
+        if (ASN1ObjectIdentifier.tryFromID(dotted) == null) {
+            throw new IllegalArgumentException("'" + dotted + "' is not an object identifier, such as 1.0.9506.2.3");
+        }
+    }
+
     /** An octet string, or null if it is empty. */
     public static @Nullable Asn1Node octetsIfAny(int tag, Data.OctetString octets) {
         return octets.length() == 0 ? null : tagged(tag, new DEROctetString(octets.bytes()));

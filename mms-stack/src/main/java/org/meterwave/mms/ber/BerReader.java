@@ -8,10 +8,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Walks a row of elements without moving the buffer's indexes. It accepts every length form, and checks each
  * length against the bytes that are there before anything is allocated. Faults are {@link BerException}s.
+ *
+ * <p>No byte goes unread: an element that was entered must be used up when its next sibling is read, or at {@link
+ * #finish}. Otherwise a name whose length is one short would pass for another name.
  */
 public final class BerReader {
     /** What {@link #peek} gives after the last element. */
@@ -20,6 +24,7 @@ public final class BerReader {
     private static final int INDEFINITE = -1;
     private static final int CONSTRUCTED = 0x20;
     private static final int MAX_TAG_BYTES = 3;
+    private static final int MAX_SKIPPED_DEPTH = 8;
 
     private final ByteBuf buffer;
     /** The buffer's own array or, if it has none, a copy: an array is read several times faster. */
@@ -30,6 +35,9 @@ public final class BerReader {
     private final int limit;
     private int position;
     private int contentStart;
+
+    /** What was entered last. It has to be used up before this reader moves on. */
+    private @Nullable BerReader inner;
 
     /** Reads the readable bytes of {@code buffer}. */
     public BerReader(ByteBuf buffer) {
@@ -71,7 +79,28 @@ public final class BerReader {
     /** Passes the next element, and gives a reader of what is inside it. */
     public BerReader enter(int tag) {
         int length = open(tag);
-        return new BerReader(this, contentStart, contentStart + length);
+        inner = new BerReader(this, contentStart, contentStart + length);
+        return inner;
+    }
+
+    /** Checks that nothing is left, here or in what was entered. */
+    public void finish() {
+        if (inner != null) {
+            inner.finish();
+        }
+        if (hasNext()) {
+            throw new BerException((limit - position) + " bytes are left over at the end of an element");
+        }
+    }
+
+    /** Passes a NULL. */
+    public void empty(int tag) {
+        fixed(tag, 0);
+    }
+
+    /** Passes an element that may have this context-specific tag in either form, primitive or constructed. */
+    public void skipEither(int tag) {
+        skipIf(at(tag) ? tag : tag | CONSTRUCTED);
     }
 
     /** Passes the next element, and narrows the buffer's readable bytes to its content. */
@@ -83,13 +112,24 @@ public final class BerReader {
     /** Passes an element with this tag, if that is what comes next. */
     public void skipIf(int tag) {
         if (at(tag)) {
-            open(tag);
+            skip(tag);
         }
     }
 
-    /** Passes the next element. */
+    /** Passes the next element. The lengths within it have to add up, though nobody reads it. */
     public void skip(int tag) {
-        open(tag);
+        skip(tag, MAX_SKIPPED_DEPTH);
+    }
+
+    private void skip(int tag, int depth) {
+        boolean constructed = hasNext() && (array[position] & CONSTRUCTED) != 0;
+        if (!constructed || depth == 0) {
+            open(tag);
+            return;
+        }
+        for (BerReader content = enter(tag); content.hasNext(); ) {
+            content.skip(content.peek(), depth - 1);
+        }
     }
 
     /** Reads all remaining elements. {@code element} has to pass one each time. */
@@ -187,6 +227,10 @@ public final class BerReader {
 
     /** Passes an element, notes where its content starts, and gives the content's length. */
     private int open(int expected) {
+        if (inner != null) {
+            inner.finish();
+            inner = null;
+        }
         int start = position;
         if (!hasNext() || tag() != expected) {
             position = start;

@@ -5,6 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import org.meterwave.mms.exchange.FileFetch;
 import org.meterwave.mms.pdu.FileDelete;
 import org.meterwave.mms.pdu.FileDirectory;
+import org.meterwave.mms.pdu.FileRename;
 import org.meterwave.mms.pdu.ServiceError;
 
 /** IEC 61850's file services, as a client uses them. Each step of a transfer has the whole call timeout. */
@@ -43,6 +44,11 @@ public final class ClientFiles {
     /** Gives the server a file. */
     public CompletableFuture<Void> set(String name, byte[] content) {
         return handler.upload(association, name, content.clone());
+    }
+
+    /** FileRename: fails with {@link ServiceError#DUPLICATE_FILENAME} if the new name is taken. */
+    public CompletableFuture<Void> rename(String name, String newName) {
+        return association.call(new FileRename.Request(name, newName)).thenAccept(response -> {});
     }
 
     /** FileDelete: a refusal fails the future with the server's service error. */

@@ -32,7 +32,8 @@ public final class MmsClient {
                 options.password(),
                 options.tls(),
                 options.limits(),
-                options.idleProbe());
+                options.idleProbe(),
+                options.applicationContext());
     }
 
     /**

@@ -61,7 +61,7 @@ public final class FileStore {
         this.onSetByClient = onSetByClient;
     }
 
-    /** An empty store in which clients may also set and delete files. */
+    /** An empty store in which clients may also set, rename and delete files. */
     public static FileStore writable(int maxFiles, int maxBytes) {
         return writable(maxFiles, maxBytes, name -> {});
     }
@@ -79,7 +79,7 @@ public final class FileStore {
         return new FileStore(maxFiles, maxBytes, null);
     }
 
-    /** Whether clients may set and delete files. The application always may. */
+    /** Whether clients may set, rename and delete files. The application always may. */
     public boolean isWritableByClients() {
         return onSetByClient != null;
     }
@@ -114,6 +114,15 @@ public final class FileStore {
     /** The file as it is now; fails with {@link ServiceError#FILE_NON_EXISTENT} if there is none. */
     public synchronized File get(String name) {
         return found(files.get(keyOf(name)), name);
+    }
+
+    /** Renames a file; fails with {@link ServiceError#DUPLICATE_FILENAME} rather than replace another. */
+    public synchronized void rename(String name, String newName) {
+        File file = get(name);
+        if (files.putIfAbsent(keyOf(newName), file) != null) {
+            throw new MmsException(ServiceError.DUPLICATE_FILENAME, "there is a " + newName + " already");
+        }
+        files.remove(keyOf(name));
     }
 
     /** Frees the file's room; fails with {@link ServiceError#FILE_NON_EXISTENT} if there is none. */

@@ -18,10 +18,12 @@ final class AcseHandler extends Layer {
     private static final Data.OctetString ABORT = withZero(0x64);
 
     private final OsiStack stack;
+    private String applicationContext;
     private int mmsContext = PresentationHandler.PROPOSED_MMS_CONTEXT;
 
     AcseHandler(OsiStack stack) {
         this.stack = stack;
+        applicationContext = stack.contexts.get(0);
     }
 
     @Override
@@ -54,12 +56,13 @@ final class AcseHandler extends Layer {
             ctx.writeAndFlush(new Primitive(Primitive.Kind.REFUSE, aare), ctx.voidPromise());
             throw PeerFaults.refusal(objection.inWords());
         }
+        applicationContext = request.applicationContext();
         return request.mmsPdu();
     }
 
     private AcsePdu.Diagnostic objectionTo(AcsePdu.Request request) {
         IsoAddress own = stack.called;
-        if (!request.applicationContext().equals(AcsePdu.MMS_APPLICATION_CONTEXT)) {
+        if (!stack.contexts.contains(request.applicationContext())) {
             return AcsePdu.Diagnostic.APPLICATION_CONTEXT_NAME_NOT_SUPPORTED;
         }
         if (own.apTitle() != null && !own.apTitle().equals(request.called().apTitle())) {
@@ -121,7 +124,7 @@ final class AcseHandler extends Layer {
     private Data.OctetString request(Data.OctetString mmsPdu) {
         Password password = stack.password;
         return stack.requests.encode(new AcsePdu.Request(
-                AcsePdu.MMS_APPLICATION_CONTEXT,
+                applicationContext,
                 AcsePdu.Title.of(stack.called),
                 AcsePdu.Title.of(stack.calling),
                 password == null ? null : AcsePdu.PASSWORD_MECHANISM,
@@ -131,7 +134,8 @@ final class AcseHandler extends Layer {
     }
 
     private Data.OctetString response(boolean accepted, AcsePdu.Diagnostic diagnostic, Data.OctetString mmsPdu) {
-        return stack.responses.encode(new AcsePdu.Response(accepted, diagnostic, mmsContext, mmsPdu));
+        return stack.responses.encode(
+                new AcsePdu.Response(applicationContext, accepted, diagnostic, mmsContext, mmsPdu));
     }
 
     private static Data.OctetString withZero(int tag) {

@@ -8,7 +8,7 @@ import org.meterwave.mms.data.Data;
 
 /** The PDUs that open an association (ISO 8650-1, 9.1). */
 final class AcsePdu {
-    static final String MMS_APPLICATION_CONTEXT = "1.0.9506.2.3";
+
     static final String PASSWORD_MECHANISM = "2.2.3.1";
     private static final int USER_INFORMATION = 0xBE;
 
@@ -118,12 +118,20 @@ final class AcsePdu {
         }
     }
 
-    /** AARE. The MMS PDU is empty if there is none. Some peers refuse with an ABRT, which decodes as one of these. */
-    record Response(boolean accepted, Diagnostic diagnostic, int mmsContext, Data.OctetString mmsPdu) {
+    /**
+     * AARE. The MMS PDU is empty if there is none. Some peers refuse with an ABRT, which decodes as one of these.
+     * Decoding does not keep the contexts.
+     */
+    record Response(
+            String applicationContext,
+            boolean accepted,
+            Diagnostic diagnostic,
+            int mmsContext,
+            Data.OctetString mmsPdu) {
         Asn1Node encode() {
             return Asn1Node.of(
                     0x61,
-                    contextName(MMS_APPLICATION_CONTEXT),
+                    contextName(applicationContext),
                     Asn1Node.of(0xA2, Asn1Node.integer(Asn1Node.INTEGER, accepted ? 0 : 1)),
                     Asn1Node.of(0xA3, Asn1Node.of(0xA1, Asn1Node.integer(Asn1Node.INTEGER, diagnostic.ordinal()))),
                     userInformation(mmsContext, mmsPdu));
@@ -131,14 +139,14 @@ final class AcsePdu {
 
         static Response decode(Asn1Node node) {
             if (node.is(0x64)) {
-                return new Response(false, Diagnostic.ofAbort(node), 0, Data.OctetString.EMPTY);
+                return new Response("", false, Diagnostic.ofAbort(node), 0, Data.OctetString.EMPTY);
             }
             boolean accepted = node.expect(0x61).get(0xA2).content().asInt() == 0;
             Diagnostic diagnostic = node.find(0xA3)
                     .flatMap(source -> source.find(0xA1))
                     .map(user -> Diagnostic.of(user.content().asInt()))
                     .orElse(Diagnostic.NO_REASON_GIVEN);
-            return new Response(accepted, diagnostic, 0, mmsPduIn(node));
+            return new Response("", accepted, diagnostic, 0, mmsPduIn(node));
         }
     }
 

@@ -104,7 +104,7 @@ final class CotpHandler extends Layer {
 
     private static Connect read(ByteBuf tpdu) {
         int headerBytes = 1 + tpdu.getUnsignedByte(tpdu.readerIndex());
-        if (headerBytes < FIXED_PART_BYTES || headerBytes > tpdu.readableBytes()) {
+        if (headerBytes < FIXED_PART_BYTES || headerBytes != tpdu.readableBytes()) {
             throw PeerFaults.violation("a COTP connect TPDU of a wrong length");
         }
         ByteBuf header = tpdu.readSlice(headerBytes);

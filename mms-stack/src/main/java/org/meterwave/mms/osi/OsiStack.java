@@ -5,6 +5,7 @@ import io.netty.channel.ChannelPipeline;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.handler.timeout.IdleStateHandler;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.mms.association.IsoAddress;
@@ -24,6 +25,9 @@ public final class OsiStack {
     final @Nullable Password password;
     final int maxTsduBytes;
 
+    /** The application contexts that a responder accepts, or the one that an initiator names. */
+    final List<String> contexts;
+
     final CachedCodec<PresentationPdu.Connect> connects =
             new CachedCodec<>(PresentationPdu.Connect::encode, PresentationPdu.Connect::decode);
     final CachedCodec<PresentationPdu.Accept> accepts =
@@ -42,7 +46,9 @@ public final class OsiStack {
             @Nullable Password password,
             @Nullable Tls tls,
             Limits limits,
-            Duration idle) {
+            Duration idle,
+            List<String> contexts) {
+        this.contexts = contexts;
         this.initiates = initiates;
         this.calling = calling;
         this.called = called;
@@ -59,14 +65,20 @@ public final class OsiStack {
             @Nullable Password password,
             @Nullable Tls tls,
             Limits limits,
-            Duration idle) {
-        return new OsiStack(true, own, peer, password, tls, limits, idle);
+            Duration idle,
+            String context) {
+        return new OsiStack(true, own, peer, password, tls, limits, idle, List.of(context));
     }
 
     /** A server's stack, which checks those parts of its address that are set. */
     public static OsiStack responder(
-            IsoAddress own, @Nullable Password password, @Nullable Tls tls, Limits limits, Duration idle) {
-        return new OsiStack(false, IsoAddress.ANY, own, password, tls, limits, idle);
+            IsoAddress own,
+            @Nullable Password password,
+            @Nullable Tls tls,
+            Limits limits,
+            Duration idle,
+            List<String> contexts) {
+        return new OsiStack(false, IsoAddress.ANY, own, password, tls, limits, idle, contexts);
     }
 
     static int maxTsduBytes(int maxPduSize) {

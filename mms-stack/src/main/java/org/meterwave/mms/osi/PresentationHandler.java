@@ -40,7 +40,8 @@ final class PresentationHandler extends Layer {
 
     /** Narrows fully encoded user data to the one value in it, and gives that value's context. */
     static int unwrapData(ByteBuf userData) {
-        BerReader values = new BerReader(userData).enter(USER_DATA);
+        BerReader whole = new BerReader(userData);
+        BerReader values = whole.enter(USER_DATA);
         BerReader value = values.enter(Asn1Node.SEQUENCE);
         if (values.hasNext()) {
             throw PeerFaults.violation("several presentation data values at once");
@@ -48,6 +49,7 @@ final class PresentationHandler extends Layer {
         value.skipIf(Asn1Node.OBJECT_IDENTIFIER);
         int context = value.int32(Asn1Node.INTEGER);
         value.narrowTo(value.at(OCTET_ALIGNED) ? OCTET_ALIGNED : SINGLE_ASN1_TYPE);
+        whole.finish();
         return context;
     }
 
@@ -91,7 +93,8 @@ final class PresentationHandler extends Layer {
             case ACCEPT -> stack.accepts.decode(ppdu).acsePdu();
             case REFUSE -> refused(Asn1Node.parse(ppdu));
             case ABORT -> ppdu.length() == 0 ? ppdu : PresentationPdu.acsePduIn(Asn1Node.parse(ppdu));
-            case RELEASE_REQUEST, RELEASE_RESPONSE -> Data.OctetString.EMPTY;
+            case RELEASE_REQUEST, RELEASE_RESPONSE ->
+                ppdu.length() == 0 ? ppdu : PresentationPdu.valueOf(Asn1Node.parse(ppdu));
         };
         ctx.fireChannelRead(primitive.with(acsePdu));
     }

@@ -121,10 +121,12 @@ final class PresentationPdu {
 
     /** The ACSE PDU in the user data among these parameters; empty if there is none. */
     static Data.OctetString acsePduIn(Asn1Node parameters) {
-        return parameters
-                .find(USER_DATA)
-                .map(data -> data.get(Asn1Node.SEQUENCE).get(0xA0).content().encode())
-                .orElse(Data.OctetString.EMPTY);
+        return parameters.find(USER_DATA).map(PresentationPdu::valueOf).orElse(Data.OctetString.EMPTY);
+    }
+
+    /** The one value in fully encoded user data. */
+    static Data.OctetString valueOf(Asn1Node userData) {
+        return userData.get(Asn1Node.SEQUENCE).get(0xA0).content().encode();
     }
 
     private static Asn1Node results(List<Context> proposed) {

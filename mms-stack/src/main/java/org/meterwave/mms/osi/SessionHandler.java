@@ -18,6 +18,8 @@ final class SessionHandler extends Layer {
     private static final int DISCONNECT = 10;
     private static final int ABORT = 25;
 
+    private static final int CONNECTION_IDENTIFIER = 1;
+    private static final int CONNECT_ACCEPT_ITEM = 5;
     private static final int TRANSPORT_DISCONNECT = 17;
     private static final int REASON = 50;
     private static final int CALLING_SELECTOR = 51;
@@ -63,6 +65,10 @@ final class SessionHandler extends Layer {
             throw PeerFaults.violation("a session " + kind + " out of turn");
         }
         ByteBuf parameters = readValue(tsdu);
+        if (tsdu.isReadable()) {
+            throw PeerFaults.violation("bytes follow the end of a session PDU");
+        }
+        checkLengths(parameters, true);
         ByteBuf userData = find(parameters, USER_DATA);
         if (kind == Primitive.Kind.CONNECT) {
             checkSelector(ctx, copyOf(find(parameters, CALLED_SELECTOR)));
@@ -167,6 +173,17 @@ final class SessionHandler extends Layer {
         return length < LONG_LENGTH
                 ? out.writeByte(length)
                 : out.writeByte(LONG_LENGTH).writeShort(length);
+    }
+
+    /** Checks that parameters, and those within a group, fill their room exactly. */
+    private static void checkLengths(ByteBuf parameters, boolean outermost) {
+        for (ByteBuf in = parameters.slice(); in.isReadable(); ) {
+            int code = in.readUnsignedByte();
+            ByteBuf value = readValue(in);
+            if (outermost && (code == CONNECTION_IDENTIFIER || code == CONNECT_ACCEPT_ITEM)) {
+                checkLengths(value, false);
+            }
+        }
     }
 
     /** The value of a parameter; empty if it is absent. */

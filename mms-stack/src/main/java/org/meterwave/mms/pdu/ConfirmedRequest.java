@@ -20,6 +20,7 @@ public sealed interface ConfirmedRequest<R extends ConfirmedResponse>
                 FileOpen.Request,
                 FileRead.Request,
                 FileClose.Request,
+                FileRename.Request,
                 FileDelete.Request,
                 FileDirectory.Request {
 

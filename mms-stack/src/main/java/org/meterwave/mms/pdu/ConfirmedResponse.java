@@ -16,6 +16,7 @@ public sealed interface ConfirmedResponse
                 FileOpen.Response,
                 FileRead.Response,
                 FileClose.Response,
+                FileRename.Response,
                 FileDelete.Response,
                 FileDirectory.Response {
 

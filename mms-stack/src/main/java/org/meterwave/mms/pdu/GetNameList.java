@@ -110,7 +110,12 @@ public final class GetNameList {
             case 0x82 -> ObjectName.Scope.ASSOCIATION;
             default -> throw choice.unexpected("a scope");
         };
-        String domain = scope == ObjectName.Scope.DOMAIN ? choice.string(0x81) : "";
+        String domain = "";
+        if (scope == ObjectName.Scope.DOMAIN) {
+            domain = choice.string(0x81);
+        } else {
+            choice.empty(choice.peek());
+        }
         return new Request(objectClass, scope, domain, body.at(0x82) ? body.string(0x82) : null);
     }
 

@@ -47,6 +47,8 @@ public final class GetNamedVariableListAttributes {
 
     static Response readResponse(BerReader in) {
         BerReader body = in.enter(0xAC);
-        return new Response(body.bool(0x80), body.enter(0xA1).list(NameCodec::readVariable));
+        Response response = new Response(body.bool(0x80), body.enter(0xA1).list(NameCodec::readVariable));
+        body.skipEither(0x82); // accessControlList
+        return response;
     }
 }

@@ -46,8 +46,10 @@ public final class GetVariableAccessAttributes {
         BerReader body = in.enter(0xA6);
         boolean deletable = body.bool(0x80);
         // An address is of no use to IEC 61850. Peers tag it in both ways.
-        body.skipIf(0xA1);
-        body.skipIf(0x81);
-        return new Response(deletable, TypeCodec.read(body.enter(0xA2), nesting));
+        body.skipEither(0x81);
+        TypeSpec type = TypeCodec.read(body.enter(0xA2), nesting);
+        body.skipEither(0x83); // accessControlList
+        body.skipEither(0x84); // meaning
+        return new Response(deletable, type);
     }
 }

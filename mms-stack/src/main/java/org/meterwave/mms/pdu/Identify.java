@@ -28,7 +28,7 @@ public final class Identify {
     }
 
     static Request readRequest(BerReader in) {
-        in.skip(0x82);
+        in.empty(0x82);
         return new Request();
     }
 
@@ -42,6 +42,8 @@ public final class Identify {
 
     static Response readResponse(BerReader in) {
         BerReader body = in.enter(0xA2);
-        return new Response(body.string(0x80), body.string(0x81), body.string(0x82));
+        Response response = new Response(body.string(0x80), body.string(0x81), body.string(0x82));
+        body.skipIf(0xA3); // listOfAbstractSyntaxes
+        return response;
     }
 }

@@ -126,7 +126,7 @@ final class NameCodec {
                 yield new Selector.Range(readCount(pair, 0x80), readCount(pair, 0x81));
             }
             case 0x83 -> {
-                in.skip(tag);
+                in.empty(tag);
                 yield new Selector.AllElements();
             }
             default -> throw in.unexpected("an access selection");

@@ -26,6 +26,7 @@ public final class PduCodec {
     private static final int CONCLUDE_ERROR = 0xAD;
     private static final int INVOKE_ID = 0x02;
     private static final int INFORMATION_REPORT = 0xA0;
+    private static final int SERVICE_EXTENSION = 0xBF4F;
 
     private PduCodec() {}
 
@@ -72,9 +73,7 @@ public final class PduCodec {
         try {
             BerReader in = new BerReader(bytes);
             Pdu pdu = read(in, maxNesting);
-            if (in.hasNext()) {
-                throw new BerException("bytes follow the end of the PDU");
-            }
+            in.finish();
             return pdu;
         } catch (BerException e) {
             throw bad(Reject.NO_INVOKE_ID, Reject.Reason.INVALID_PDU, e);
@@ -161,7 +160,7 @@ public final class PduCodec {
                         modifiers ? Reject.Reason.UNRECOGNIZED_MODIFIER : Reject.Reason.UNRECOGNIZED_SERVICE,
                         tag);
             }
-            return new Pdu.Request(invokeId, ServiceCodec.readRequest(service, in, nesting));
+            return whole(in, new Pdu.Request(invokeId, ServiceCodec.readRequest(service, in, nesting)));
         } catch (BerException e) {
             throw bad(invokeId, Reject.Reason.INVALID_ARGUMENT, e);
         }
@@ -174,7 +173,7 @@ public final class PduCodec {
             if (service == null) {
                 throw unknown(invokeId, Reject.Reason.UNRECOGNIZED_RESULT, in.peek());
             }
-            return new Pdu.Response(invokeId, ServiceCodec.readResponse(service, in, nesting));
+            return whole(in, new Pdu.Response(invokeId, ServiceCodec.readResponse(service, in, nesting)));
         } catch (BerException e) {
             throw bad(invokeId, Reject.Reason.INVALID_RESULT, e);
         }
@@ -184,7 +183,7 @@ public final class PduCodec {
         long invokeId = in.unsigned(0x80, MAX_UNSIGNED32);
         try {
             in.skipIf(0x81); // modifierPosition
-            return new Pdu.Failure(invokeId, ServiceError.read(in.enter(0xA2)));
+            return whole(in, new Pdu.Failure(invokeId, ServiceError.read(in.enter(0xA2))));
         } catch (BerException e) {
             throw bad(invokeId, Reject.Reason.INVALID_ERROR, e);
         }
@@ -195,10 +194,17 @@ public final class PduCodec {
             throw unknown(Reject.NO_INVOKE_ID, Reject.Reason.UNRECOGNIZED_UNCONFIRMED, in.peek());
         }
         try {
-            return InformationReport.read(in.enter(INFORMATION_REPORT), nesting);
+            return whole(in, InformationReport.read(in.enter(INFORMATION_REPORT), nesting));
         } catch (BerException e) {
             throw bad(Reject.NO_INVOKE_ID, Reject.Reason.INVALID_REPORT, e);
         }
+    }
+
+    /** Checks a PDU's end while its invoke ID is at hand for the Reject. */
+    private static Pdu whole(BerReader body, Pdu pdu) {
+        body.skipIf(SERVICE_EXTENSION);
+        body.finish();
+        return pdu;
     }
 
     private static BadPduException unknown(long invokeId, Reject.Reason reason, int tag) {

@@ -169,7 +169,8 @@ public final class ReadJournal {
         Data.BinaryTime time = DataCodec.readTime(content, 0x80);
         content.skipIf(0xA1); // additionalDetail
         if (content.at(0x83)) {
-            return new Entry(id, time, List.of()); // an annotation
+            content.skip(0x83); // annotation
+            return new Entry(id, time, List.of());
         }
         BerReader data = content.enter(0xA2);
         data.skipIf(0xA0); // event

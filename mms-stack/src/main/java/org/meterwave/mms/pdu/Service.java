@@ -37,7 +37,9 @@ public enum Service {
     /** {@link InformationReport}: Report and CommandTermination. */
     INFORMATION_REPORT(79),
     /** {@link Pdu.ConcludeRequest}: Release. */
-    CONCLUDE(83);
+    CONCLUDE(83),
+    /** {@link FileRename}, for which IEC 61850 has no service of its own. */
+    FILE_RENAME(75);
 
     private final int number;
 

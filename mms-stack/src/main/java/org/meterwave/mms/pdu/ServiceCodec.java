@@ -44,6 +44,7 @@ final class ServiceCodec {
             case FILE_OPEN -> FileOpen.write(out, (FileOpen.Request) request);
             case FILE_READ -> FileRead.write(out, (FileRead.Request) request);
             case FILE_CLOSE -> FileClose.write(out, (FileClose.Request) request);
+            case FILE_RENAME -> FileRename.write(out, (FileRename.Request) request);
             case FILE_DELETE -> FileDelete.write(out, (FileDelete.Request) request);
             case FILE_DIRECTORY -> FileDirectory.write(out, (FileDirectory.Request) request);
             case INFORMATION_REPORT, CONCLUDE -> throw unconfirmed(request.service());
@@ -69,6 +70,7 @@ final class ServiceCodec {
             case FILE_OPEN -> FileOpen.write(out, (FileOpen.Response) response);
             case FILE_READ -> FileRead.write(out, (FileRead.Response) response);
             case FILE_CLOSE -> out.empty(FileClose.RESPONSE_TAG);
+            case FILE_RENAME -> out.empty(FileRename.RESPONSE_TAG);
             case FILE_DELETE -> out.empty(FileDelete.RESPONSE_TAG);
             case FILE_DIRECTORY -> FileDirectory.write(out, (FileDirectory.Response) response);
             case INFORMATION_REPORT, CONCLUDE -> throw unconfirmed(response.service());
@@ -91,6 +93,7 @@ final class ServiceCodec {
             case FILE_OPEN -> FileOpen.readRequest(in);
             case FILE_READ -> FileRead.readRequest(in);
             case FILE_CLOSE -> FileClose.readRequest(in);
+            case FILE_RENAME -> FileRename.readRequest(in);
             case FILE_DELETE -> FileDelete.readRequest(in);
             case FILE_DIRECTORY -> FileDirectory.readRequest(in);
             case INFORMATION_REPORT, CONCLUDE -> throw unconfirmed(service);
@@ -105,18 +108,24 @@ final class ServiceCodec {
             case READ -> Read.readResponse(in, nesting);
             case WRITE -> Write.readResponse(in);
             case GET_VARIABLE_ACCESS_ATTRIBUTES -> GetVariableAccessAttributes.readResponse(in, nesting);
-            case DEFINE_NAMED_VARIABLE_LIST -> new DefineNamedVariableList.Response();
+            case DEFINE_NAMED_VARIABLE_LIST -> empty(in, new DefineNamedVariableList.Response());
             case GET_NAMED_VARIABLE_LIST_ATTRIBUTES -> GetNamedVariableListAttributes.readResponse(in);
             case DELETE_NAMED_VARIABLE_LIST -> DeleteNamedVariableList.readResponse(in);
-            case OBTAIN_FILE -> new ObtainFile.Response();
+            case OBTAIN_FILE -> empty(in, new ObtainFile.Response());
             case READ_JOURNAL -> ReadJournal.readResponse(in, nesting);
             case FILE_OPEN -> FileOpen.readResponse(in);
             case FILE_READ -> FileRead.readResponse(in);
-            case FILE_CLOSE -> new FileClose.Response();
-            case FILE_DELETE -> new FileDelete.Response();
+            case FILE_CLOSE -> empty(in, new FileClose.Response());
+            case FILE_RENAME -> empty(in, new FileRename.Response());
+            case FILE_DELETE -> empty(in, new FileDelete.Response());
             case FILE_DIRECTORY -> FileDirectory.readResponse(in);
             case INFORMATION_REPORT, CONCLUDE -> throw unconfirmed(service);
         };
+    }
+
+    private static ConfirmedResponse empty(BerReader in, ConfirmedResponse response) {
+        in.empty(in.peek());
+        return response;
     }
 
     private static IllegalArgumentException unconfirmed(Service service) {

@@ -42,6 +42,8 @@ public record ServiceError(ErrorClass errorClass, int code) {
     public static final ServiceError FILE_ACCESS_DENIED = new ServiceError(ErrorClass.FILE, 6);
     /** File 7: the name is well formed, but no file has it. */
     public static final ServiceError FILE_NON_EXISTENT = new ServiceError(ErrorClass.FILE, 7);
+    /** A file of that name is there already. */
+    public static final ServiceError DUPLICATE_FILENAME = new ServiceError(ErrorClass.FILE, 8);
     /** File 9: the store has no room for the file. */
     public static final ServiceError INSUFFICIENT_SPACE = new ServiceError(ErrorClass.FILE, 9);
 
@@ -106,6 +108,10 @@ public record ServiceError(ErrorClass errorClass, int code) {
         if (tag < 0x80 || tag >= 0x80 + ErrorClass.values().length) {
             throw choice.unexpected("an error class");
         }
-        return new ServiceError(ErrorClass.values()[tag - 0x80], choice.int32(tag));
+        ServiceError error = new ServiceError(ErrorClass.values()[tag - 0x80], choice.int32(tag));
+        in.skipIf(0x81); // additionalCode
+        in.skipIf(0x82); // additionalDescription
+        in.skipIf(0xA3); // serviceSpecificInformation
+        return error;
     }
 }

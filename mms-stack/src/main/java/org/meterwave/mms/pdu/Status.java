@@ -48,6 +48,8 @@ public final class Status {
 
     static Response readResponse(BerReader in) {
         BerReader body = in.enter(0xA0);
-        return new Response(body.int32(0x80), body.int32(0x81));
+        Response response = new Response(body.int32(0x80), body.int32(0x81));
+        body.skipIf(0x82); // localDetail
+        return response;
     }
 }

@@ -66,7 +66,10 @@ final class TypeCodec {
         return switch (tag) {
             case ARRAY -> readArray(in.enter(tag), DataCodec.deeper(nesting));
             case STRUCTURE -> readStructure(in.enter(tag), DataCodec.deeper(nesting));
-            case BOOLEAN -> new TypeSpec.Bool();
+            case BOOLEAN, UTC_TIME -> {
+                in.empty(tag);
+                yield tag == BOOLEAN ? new TypeSpec.Bool() : new TypeSpec.UtcTime();
+            }
             case BIT_STRING -> new TypeSpec.BitString(in.int32(tag));
             case INTEGER -> new TypeSpec.Int(NameCodec.readCount(in, tag));
             case UNSIGNED -> new TypeSpec.Unsigned(NameCodec.readCount(in, tag));
@@ -75,7 +78,7 @@ final class TypeCodec {
             case VISIBLE_STRING -> new TypeSpec.VisibleString(in.int32(tag));
             case BINARY_TIME -> new TypeSpec.BinaryTime(in.bool(tag));
             case MMS_STRING -> new TypeSpec.MmsString(in.int32(tag));
-            case UTC_TIME -> new TypeSpec.UtcTime();
+
             default -> throw in.unexpected("a type that IEC 61850 uses");
         };
     }
@@ -112,6 +115,8 @@ final class TypeCodec {
 
     private static TypeSpec readFloat(BerReader in) {
         int bits = in.int32(0x02);
+        in.skip(0x02); // The exponent's width follows from the whole.
+
         return switch (bits) {
             case Float.SIZE -> new TypeSpec.Float32();
             case Double.SIZE -> new TypeSpec.Float64();

@@ -69,7 +69,7 @@ public final class Write {
             if (!result.at(0x81)) {
                 return DataCodec.readError(result);
             }
-            result.skip(0x81);
+            result.empty(0x81);
             return WriteResult.SUCCESS;
         }));
     }

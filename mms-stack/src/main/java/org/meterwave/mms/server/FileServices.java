@@ -13,6 +13,7 @@ import org.meterwave.mms.pdu.FileDelete;
 import org.meterwave.mms.pdu.FileDirectory;
 import org.meterwave.mms.pdu.FileOpen;
 import org.meterwave.mms.pdu.FileRead;
+import org.meterwave.mms.pdu.FileRename;
 import org.meterwave.mms.pdu.ObtainFile;
 import org.meterwave.mms.pdu.ServiceError;
 import org.slf4j.Logger;
@@ -50,6 +51,9 @@ final class FileServices {
             call.respond(FileDirectory.Response.page(store.list(directory, list.continueAfter()), maxPduSize));
         } else if (!store.isWritableByClients()) {
             call.fail(ServiceError.FILE_ACCESS_DENIED);
+        } else if (request instanceof FileRename.Request rename) {
+            store.rename(rename.name(), rename.newName());
+            call.respond(new FileRename.Response());
         } else if (request instanceof FileDelete.Request delete) {
             store.delete(delete.name());
             call.respond(new FileDelete.Response());

@@ -24,7 +24,12 @@ public final class MmsServer {
     public MmsServer(ServerOptions options) {
         this.options = options;
         this.stack = OsiStack.responder(
-                options.address(), options.password(), options.tls(), options.limits(), options.idleTimeout());
+                options.address(),
+                options.password(),
+                options.tls(),
+                options.limits(),
+                options.idleTimeout(),
+                options.applicationContexts());
     }
 
     /**

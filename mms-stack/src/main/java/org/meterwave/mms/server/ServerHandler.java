@@ -65,7 +65,7 @@ final class ServerHandler extends MmsHandler implements ServerAssociation {
     private boolean offers(Service service) {
         return switch (service) {
             case STATUS, IDENTIFY, CONCLUDE -> true;
-            case FILE_OPEN, FILE_READ, FILE_CLOSE, FILE_DIRECTORY, FILE_DELETE, OBTAIN_FILE ->
+            case FILE_OPEN, FILE_READ, FILE_CLOSE, FILE_DIRECTORY, FILE_RENAME, FILE_DELETE, OBTAIN_FILE ->
                 endpoint.service.hasFiles();
             default -> endpoint.service.services().contains(service);
         };
@@ -100,7 +100,8 @@ final class ServerHandler extends MmsHandler implements ServerAssociation {
             switch (call.request().service()) {
                 case STATUS -> call.respond(Status.Response.OPERATIONAL);
                 case IDENTIFY -> call.respond(endpoint.service.identity());
-                case FILE_OPEN, FILE_READ, FILE_CLOSE, FILE_DIRECTORY, FILE_DELETE, OBTAIN_FILE -> files().serve(call);
+                case FILE_OPEN, FILE_READ, FILE_CLOSE, FILE_DIRECTORY, FILE_RENAME, FILE_DELETE, OBTAIN_FILE ->
+                    files().serve(call);
                 default -> requireNonNull(application).onRequest(call);
             }
         } catch (RuntimeException e) {

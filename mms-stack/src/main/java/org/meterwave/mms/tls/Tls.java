@@ -20,15 +20,16 @@ import javax.net.ssl.TrustManager;
  */
 public final class Tls {
     private static final String[] PROTOCOLS = {"TLSv1.3", "TLSv1.2"};
-    private static final String[] CIPHER_SUITES = {
-        "TLS_AES_128_GCM_SHA256",
-        "TLS_AES_256_GCM_SHA384",
-        "TLS_ECDHE_ECDSA_WITH_AES_128_GCM_SHA256",
-        "TLS_ECDHE_ECDSA_WITH_AES_256_GCM_SHA384",
-        "TLS_ECDHE_RSA_WITH_AES_128_GCM_SHA256",
-        "TLS_ECDHE_RSA_WITH_AES_256_GCM_SHA384",
-        "TLS_DHE_RSA_WITH_AES_128_GCM_SHA256"
-    };
+
+    /** The suites that are offered and accepted unless {@link #withCipherSuites} names others, the best liked first. */
+    public static final List<String> CIPHER_SUITES = List.of(
+            "TLS_AES_128_GCM_SHA256",
+            "TLS_AES_256_GCM_SHA384",
+            "TLS_ECDHE_ECDSA_WITH_AES_128_GCM_SHA256",
+            "TLS_ECDHE_ECDSA_WITH_AES_256_GCM_SHA384",
+            "TLS_ECDHE_RSA_WITH_AES_128_GCM_SHA256",
+            "TLS_ECDHE_RSA_WITH_AES_256_GCM_SHA384",
+            "TLS_DHE_RSA_WITH_AES_128_GCM_SHA256");
 
     /** The shortest that the JDK allows: resuming a session skips the check of the certificate. */
     private static final int SESSION_SECONDS = 1;
@@ -36,8 +37,10 @@ public final class Tls {
     private final KeyManager[] keys;
     private final ClockedTrust trust;
     private final SSLContext context;
+    private final List<String> suites;
 
-    private Tls(KeyManager[] keys, ClockedTrust trust) {
+    private Tls(KeyManager[] keys, ClockedTrust trust, List<String> suites) {
+        this.suites = suites;
         this.keys = keys;
         this.trust = trust;
         try {
@@ -61,12 +64,25 @@ public final class Tls {
         if (trusted.isEmpty()) {
             throw new IllegalArgumentException("TLS needs at least one trusted certificate");
         }
-        return new Tls(keyManagers(own), new ClockedTrust(List.copyOf(trusted), clock, peer -> true));
+        return new Tls(keyManagers(own), new ClockedTrust(List.copyOf(trusted), clock, peer -> true), CIPHER_SUITES);
     }
 
     /** The same, but a peer's certificate has to pass this test as well as being trusted. */
     public Tls accepting(Predicate<X509Certificate> peer) {
-        return new Tls(keys, trust.and(peer));
+        return new Tls(keys, trust.and(peer), suites);
+    }
+
+    /**
+     * The same with other cipher suites, by their IANA names, for a peer that has none of {@link #CIPHER_SUITES}.
+     *
+     * @throws IllegalArgumentException if there is none, or this Java does not have one of them
+     */
+    public Tls withCipherSuites(String... names) {
+        List<String> known = List.of(context.getSupportedSSLParameters().getCipherSuites());
+        if (names.length == 0 || !known.containsAll(List.of(names))) {
+            throw new IllegalArgumentException("the cipher suites must be among " + known + ", not " + List.of(names));
+        }
+        return new Tls(keys, trust, List.of(names));
     }
 
     /** An engine for one connection. Internal. */
@@ -75,7 +91,7 @@ public final class Tls {
         engine.setUseClientMode(client);
         engine.setNeedClientAuth(!client);
         engine.setEnabledProtocols(PROTOCOLS);
-        engine.setEnabledCipherSuites(CIPHER_SUITES);
+        engine.setEnabledCipherSuites(suites.toArray(String[]::new));
         return engine;
     }
 

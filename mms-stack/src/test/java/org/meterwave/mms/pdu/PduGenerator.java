@@ -66,6 +66,7 @@ final class PduGenerator {
             case FILE_OPEN -> new FileOpen.Request(unicode(), unsigned(32));
             case FILE_READ -> new FileRead.Request(int32());
             case FILE_CLOSE -> new FileClose.Request(int32());
+            case FILE_RENAME -> new FileRename.Request(unicode(), unicode());
             case FILE_DELETE -> new FileDelete.Request(unicode());
             case FILE_DIRECTORY -> new FileDirectory.Request(maybe(this::unicode), maybe(this::unicode));
             case INFORMATION_REPORT, CONCLUDE -> throw new AssertionError(service);
@@ -105,6 +106,7 @@ final class PduGenerator {
             case FILE_OPEN -> new FileOpen.Response(int32(), attributes());
             case FILE_READ -> new FileRead.Response(octets(), flag);
             case FILE_CLOSE -> new FileClose.Response();
+            case FILE_RENAME -> new FileRename.Response();
             case FILE_DELETE -> new FileDelete.Response();
             case FILE_DIRECTORY -> new FileDirectory.Response(list(this::directoryEntry), flag);
             case INFORMATION_REPORT, CONCLUDE -> throw new AssertionError(service);

@@ -1,6 +1,7 @@
 package org.meterwave.mms.tls;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -40,6 +41,19 @@ class TlsTest {
 
     private void listen() {
         rig.listen(ServerOptions.DEFAULT.withTls(UTILITY.tlsFor("meter", rig.clock)));
+    }
+
+    @Test
+    void onlyTheNamedCipherSuitesAreUsed() {
+        String cbc = "TLS_ECDHE_ECDSA_WITH_AES_128_CBC_SHA256";
+        Tls usual = new CertificateAuthority("Utility", KeyType.ECDSA_P256, Rig.START).tlsFor("device", rig.clock);
+        rig.listen(ServerOptions.DEFAULT.withTls(usual.withCipherSuites(cbc)));
+
+        assertThat(rig.failureOf(rig.connect(client(usual)))).hasMessageContaining("TLS failed");
+        ClientAssociation client = rig.await(rig.connect(client(usual.withCipherSuites(cbc))));
+        assertThat(rig.await(client.call(Read.Request.of(Device.WATT))).results())
+                .containsExactly(Device.POWER);
+        assertThatThrownBy(() -> usual.withCipherSuites("TLS_BEST")).hasMessageEndingWith("not [TLS_BEST]");
     }
 
     @ParameterizedTest

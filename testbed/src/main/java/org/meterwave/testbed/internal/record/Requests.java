@@ -8,6 +8,7 @@ import org.meterwave.mms.pdu.FileDelete;
 import org.meterwave.mms.pdu.FileDirectory;
 import org.meterwave.mms.pdu.FileOpen;
 import org.meterwave.mms.pdu.FileRead;
+import org.meterwave.mms.pdu.FileRename;
 import org.meterwave.mms.pdu.GetNameList;
 import org.meterwave.mms.pdu.GetNamedVariableListAttributes;
 import org.meterwave.mms.pdu.GetVariableAccessAttributes;
@@ -52,6 +53,7 @@ final class Requests {
         return body instanceof FileOpen.Request
                 || body instanceof FileRead.Request
                 || body instanceof FileClose.Request
+                || body instanceof FileRename.Request
                 || body instanceof FileDelete.Request
                 || body instanceof FileDirectory.Request
                 || body instanceof ObtainFile.Request;
