@@ -65,8 +65,8 @@ public final class Binder {
     private Object record(Class<?> record, Node.Section section, String prefix, String... otherKeys) {
         List<String> known = new ArrayList<>(List.of(otherKeys));
         Key.of(record).forEach(key -> known.add(key.name()));
-        return construct(
-                record, new Node.Section(byKnownName(section.entries(), known, prefix), section.origin()), prefix);
+        Node.Section written = new Node.Section(byKnownName(section.entries(), known, prefix), section.origin());
+        return construct(record, Layers.flatten(record, written, prefix), prefix);
     }
 
     private static String option(Choice<?> choice, Node.Section section, String prefix) {

@@ -35,6 +35,12 @@ public @interface Setting {
     /** The largest value allowed, as a user would write it. */
     String max() default "";
 
+    /** What gives the values that this key lays under the others of its section, if it does. */
+    Class<? extends Underlay> lays() default Underlay.class;
+
+    /** A key beside this one that says the same in another way. If this one is set, that one is not laid under it. */
+    String replaces() default "";
+
     /** A sentence or two for the reference page. */
     String doc();
 }

@@ -26,7 +26,8 @@ public enum Unit {
     BIT_PER_SECOND("bit/s=1 kbit/s=1e3 Mbit/s=1e6 Gbit/s=1e9 bps=1 kbps=1e3 Kbps=1e3 Mbps=1e6 Gbps=1e9"),
     PER_SECOND("/s=1 /min=1/60 /h=1/3600 /d=1/86400 /day=1/86400 Hz=1"),
     PER_SQUARE_KM("/km2=1 /km²=1"),
-    WATT("W=1 kW=1e3 MW=1e6"),
+    WATT("W=1 kW=1e3 MW=1e6 mW=1e-3 uW=1e-6 µW=1e-6 μW=1e-6"),
+    JOULE("J=1 mJ=1e-3 kJ=1e3 Ws=1 mWh=3.6 Wh=3600"),
     WATT_HOUR("Wh=1 kWh=1e3 MWh=1e6"),
     VOLT("V=1 kV=1e3"),
     AMPERE("A=1");
@@ -50,7 +51,8 @@ public enum Unit {
     /** Converts a number written with a symbol to the base unit; empty if the symbol is not one of this unit's. */
     Optional<Double> toBase(BigDecimal number, String symbol) {
         // Letter case tells bits from bytes, and milliwatts from megawatts.
-        boolean caseMatters = this == BYTE || this == BIT_PER_SECOND || this == WATT || this == WATT_HOUR;
+        boolean caseMatters =
+                this == BYTE || this == BIT_PER_SECOND || this == WATT || this == JOULE || this == WATT_HOUR;
         return factors().entrySet().stream()
                 .filter(entry -> caseMatters
                         ? entry.getKey().equals(symbol)

@@ -7,7 +7,7 @@ import java.util.Locale;
 public enum DelayPart {
     /** Waiting for an idle device to hear that it is called. */
     PAGING,
-    /** From the wish to contend until contention is resolved, with barring and backoff. */
+    /** From the wish to contend until contention is resolved, with waking, barring and backoff. */
     RANDOM_ACCESS,
     /** Attaching and setting up a connection, after random access. */
     SIGNALLING,

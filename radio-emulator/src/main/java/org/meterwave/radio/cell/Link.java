@@ -1,5 +1,6 @@
 package org.meterwave.radio.cell;
 
+import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,14 @@ public abstract class Link implements PacketPath {
     /** The device has found the cell again, and may register with it. */
     protected void reattach() {}
 
+    /** The modem has been switched off or on, whether or not it has a cell. Internal. */
+    protected void switched(boolean on) {}
+
+    /** What its modem has drawn, if the technology accounts for that. Internal. */
+    public Optional<ModemEnergy> energy() {
+        return Optional.empty();
+    }
+
     /** {@link #extraLossDb} has changed: work out the budget anew. */
     protected abstract void updateBudget();
 
@@ -63,6 +72,7 @@ public abstract class Link implements PacketPath {
     /** Switches the device's modem off, without a word to the network, or on. */
     public final void setPowered(boolean on) {
         powered = on;
+        switched(on);
         update(DropCause.NO_POWER);
     }
 

@@ -54,6 +54,7 @@ final class AccessChannel {
     /** A device sends a preamble in the opportunity that starts now. */
     void send(int preamble, Attempt attempt) {
         onAir.add(preamble, attempt);
+        attempt.device.link.transmit(Subframes.from(mac.clock.now()), pattern.length(), PrachPattern.BLOCKS);
         mac.counters.count(Event.ACCESS_ATTEMPTS);
         mac.wake();
     }
@@ -65,7 +66,9 @@ final class AccessChannel {
         }
         Window window =
                 new Window(windowStart(subframe) + settings.responseWindow().toMillis(), new ArrayDeque<>());
+        boolean crowded = onAir.hasCollision();
         preamblesUsed += onAir.resolve(mac.counters, senders -> {
+            senders.forEach(sender -> sender.device.noteBackoffIndicator(crowded));
             if ((senders.size() == 1 || settings.collisions() == AccessSettings.Collisions.ANSWERED)
                     && senders.stream().anyMatch(Attempt::strongEnough)) {
                 window.unanswered.add(senders);

@@ -1,7 +1,9 @@
 package org.meterwave.radio.lte;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
+import org.meterwave.radio.internal.threegpp.BackoffIndicator;
 import org.meterwave.radio.internal.threegpp.RandomAccess;
 import org.meterwave.radio.lte.phy.Carrier;
 import org.meterwave.radio.lte.phy.PrachPattern;
@@ -12,11 +14,13 @@ import org.meterwave.settings.SettingException;
 record AccessSettings(
         @Setting(
                 key = "interval",
+                replaces = "configuration",
                 doc = "Between opportunities: 1, 2, 5, 10 or 20 ms. By default 5ms, or 20ms in a cell of 1.4MHz.")
         Optional<Duration> interval,
 
         @Setting(
                 key = "configuration",
+                replaces = "interval",
                 min = "0",
                 max = "63",
                 doc = "Any prach-ConfigIndex of TS 36.211 Table 5.7.1-2, in place of an interval.")
@@ -30,7 +34,8 @@ record AccessSettings(
                 fallback = "10",
                 min = "1",
                 max = "200",
-                doc = "The preambles that a device sends before it drops what it holds.")
+                doc = "The preambles that a device sends before it drops what it holds. While connection.t300"
+                        + " runs, it goes on.")
         int attempts,
 
         @Setting(
@@ -39,6 +44,9 @@ record AccessSettings(
                 max = "1h",
                 doc = "After a failed attempt a device waits a random time up to this.")
         Duration backoff,
+
+        @Setting(key = "backoff_indicator", fallback = "always", doc = BackoffIndicator.DOC)
+        BackoffIndicator backoffIndicator,
 
         @Setting(
                 key = "response_window",
@@ -78,6 +86,9 @@ record AccessSettings(
                         + " in TR 37.868.")
         Detection detection) {
 
+    /** TS 36.321 Table 7.2-1. */
+    private static final List<Integer> BACKOFFS_MS = List.of(0, 10, 20, 30, 40, 60, 80, 120, 160, 240, 320, 480, 960);
+
     enum Collisions {
         ANSWERED,
         UNDETECTED
@@ -91,6 +102,7 @@ record AccessSettings(
     AccessSettings {
         SettingException.require(
                 interval.isEmpty() || configuration.isEmpty(), "configuration", "cannot be set together with interval");
+        backoffIndicator.inForce(backoff, BACKOFFS_MS);
         interval.ifPresent(PrachPattern::every);
         configuration.ifPresent(PrachPattern::of);
         Fdd.requireWhole(responseWindow, "response_window");
@@ -101,8 +113,16 @@ record AccessSettings(
         return configuration.map(PrachPattern::of).orElseGet(() -> PrachPattern.every(interval.orElse(usual)));
     }
 
+    RandomAccess.Retries retries() {
+        return new RandomAccess.Retries(Optional.empty(), backoffIndicator, true);
+    }
+
     RandomAccess.Rules rules() {
         return new RandomAccess.Rules(
-                attempts, backoff.toNanos(), 1, responseWindow.toNanos(), contentionTimer.toNanos());
+                attempts,
+                backoffIndicator.inForce(backoff, BACKOFFS_MS).toNanos(),
+                1,
+                responseWindow.toNanos(),
+                contentionTimer.toNanos());
     }
 }

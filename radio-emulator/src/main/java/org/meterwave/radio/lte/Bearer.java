@@ -51,7 +51,11 @@ final class Bearer extends Sender {
         if (queue.isEmpty() || isQueued() || request.isSet()) {
             return;
         }
-        if (alreadyKnown || channel.direction == Direction.DOWNLINK) {
+        if (channel.direction == Direction.DOWNLINK
+                && inFlight.isEmpty()
+                && link.rrc.listensFrom() > link.mac.clock.now()) {
+            request.setAt(link.rrc.listensFrom());
+        } else if (alreadyKnown || channel.direction == Direction.DOWNLINK) {
             joinQueue();
         } else {
             request.setAt(link.backlogKnownAt());

@@ -44,6 +44,9 @@ abstract class Block {
         transmissions++;
         link.mac.grid.takeBlocks(channel.direction, subframe, format.blocks());
         link.noteBlockIn(channel.direction, subframe);
+        if (channel.direction == Direction.UPLINK) {
+            link.transmit(subframe, 1, format.blocks());
+        }
         link.mac.clock.at(Subframes.start(subframe + 1), this::transmitted);
     }
 

@@ -14,14 +14,18 @@ final class ControlMessage extends Sender {
 
     /** At most one of the two actions runs, and neither once the message is cancelled. */
     ControlMessage(LteLink link, Direction direction, RrcMessage message, Runnable received, Runnable failed) {
+        // Msg4 goes in RLC's transparent mode.
+        this(link, direction, message.bytes(), message != RrcMessage.CONNECTION_SETUP, received, failed);
+    }
+
+    /** A message of any size, which RLC repeats if it is {@code acknowledged}. */
+    ControlMessage(
+            LteLink link, Direction direction, int bytes, boolean acknowledged, Runnable received, Runnable failed) {
         super(link, link.mac.channel(direction));
         this.received = received;
         this.failed = failed;
-        unsentBytes = message.bytes();
-        // Msg4 goes in RLC's transparent mode.
-        rlcRetries = message == RrcMessage.CONNECTION_SETUP
-                ? 0
-                : link.mac.radio.retransmission().rlcRetries();
+        unsentBytes = bytes;
+        rlcRetries = acknowledged ? link.mac.radio.retransmission().rlcRetries() : 0;
     }
 
     /** Sends it once it is ready, in the uplink after a scheduling request. */

@@ -51,7 +51,13 @@ final class LinkModel {
     Reception reception(double couplingLossDb, double interference) {
         double snrDb = link.basePowerDbm() - couplingLossDb - deviceNoiseDbm;
         double downlinkDb = -Decibels.of(Decibels.toLinear(-snrDb) + interference);
-        double uplinkDb = link.devicePowerDbm() - couplingLossDb - baseNoiseDbm;
+        double fullPowerDb = link.devicePowerDbm() - couplingLossDb - baseNoiseDbm;
+        // Where the broadcast target is too low for any grant, the base station's power commands make up for it.
+        double controlledDb = link.powerControl()
+                .receivedDbm(couplingLossDb)
+                .map(dbm -> Math.max(dbm - baseNoiseDbm, Mcs.UPLINK.thresholdDb(MIN_UPLINK_MCS)))
+                .orElse(Double.POSITIVE_INFINITY);
+        double uplinkDb = Math.min(fullPowerDb, controlledDb);
         boolean covered = downlinkDb >= Mcs.DOWNLINK.thresholdDb(COMMON_MCS)
                 && uplinkDb >= Mcs.UPLINK.thresholdDb(MIN_UPLINK_MCS);
         int layers = link.mimo() && downlinkRate(downlinkDb, 2) > downlinkRate(downlinkDb, 1) ? 2 : 1;
@@ -66,6 +72,8 @@ final class LinkModel {
                         downlinkMcs,
                         uplinkMcs,
                         covered ? 0 : LinkBudget.OUT_OF_COVERAGE),
+                fullPowerDb,
+                controlledDb,
                 layers,
                 layerDb - Mcs.DOWNLINK.thresholdDb(downlinkMcs),
                 grants.controlElements().orElseGet(() -> controlElements(downlinkDb)));
@@ -81,7 +89,6 @@ final class LinkModel {
 
     /** The same for the uplink, where a wider grant spreads the device's power, and may need a lower MCS. */
     Format uplink(Reception reception, int bytes, int free) {
-        double sinrDb = reception.budget().uplinkSinrDb();
         int limit = Math.min(free, grants.maxUplinkBlocks());
         int mcs = reception.budget().uplinkMcs();
         int bestMcs = mcs;
@@ -90,7 +97,7 @@ final class LinkModel {
         for (int i = 1; bestBytes < bytes && i < UPLINK_WIDTHS.length && UPLINK_WIDTHS[i] <= limit; i++) {
             int blocks = UPLINK_WIDTHS[i];
             if (fixedMcs == Mcs.NONE) {
-                mcs = Mcs.UPLINK.best(sinrDb - SPREAD_DB[blocks], mcs);
+                mcs = Mcs.UPLINK.best(uplinkSinrDb(reception, blocks), mcs);
                 if (mcs < MIN_UPLINK_MCS) {
                     break;
                 }
@@ -122,8 +129,12 @@ final class LinkModel {
     }
 
     private static Format uplinkAt(Reception reception, int mcs, int blocks) {
-        double sinrDb = reception.budget().uplinkSinrDb() - SPREAD_DB[blocks];
+        double sinrDb = uplinkSinrDb(reception, blocks);
         return new Format(blocks, Mcs.UPLINK.bytes(mcs, blocks), sinrDb - Mcs.UPLINK.thresholdDb(mcs));
+    }
+
+    private static double uplinkSinrDb(Reception reception, int blocks) {
+        return Math.min(reception.fullPowerSinrDb() - SPREAD_DB[blocks], reception.controlledSinrDb());
     }
 
     private int downlinkRate(double sinrDb, int layers) {

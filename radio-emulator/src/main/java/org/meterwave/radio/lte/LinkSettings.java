@@ -1,6 +1,8 @@
 package org.meterwave.radio.lte;
 
 import java.util.Optional;
+import org.meterwave.radio.internal.threegpp.PowerControl;
+import org.meterwave.settings.Inline;
 import org.meterwave.settings.Setting;
 import org.meterwave.settings.SettingException;
 import org.meterwave.settings.Unit;
@@ -58,6 +60,8 @@ record LinkSettings(
                 max = "50dBm",
                 doc = "A device's greatest power, which it spreads over the resource blocks of a grant.")
         double devicePowerDbm,
+
+        @Inline PowerControl powerControl,
 
         @Setting(
                 key = "device_noise_figure",

@@ -23,6 +23,9 @@ import org.meterwave.radio.random.Seed;
 
 /** One device: its channel, its bearers and its signalling. */
 final class LteLink extends Modem {
+    /** The master block is sent in 40 ms, and SIB1 in 80 (TS 36.331 clause 5.2.1.2); synchronising takes a frame. */
+    private static final long BROADCAST_TIME = Subframes.start(10 + 40 + 80);
+
     final Mac mac;
     final RandomStream errors;
 
@@ -32,6 +35,7 @@ final class LteLink extends Modem {
     private final Layout.Spot spot;
     private Reception reception;
     private @Nullable SetUp setUp;
+    private @Nullable ControlMessage attachMessage;
     private long lastUplinkBlock = -1;
     private long lastDownlinkBlock = -1;
 
@@ -92,7 +96,12 @@ final class LteLink extends Modem {
 
     @Override
     protected Optional<Attach> newAttach() {
-        return Optional.empty();
+        return mac.radio.cellSearch().map(search -> new Attach(mac.clock, search, mac.radio.coreDelay(), this::signal));
+    }
+
+    @Override
+    protected long broadcastTime(boolean afterSleep) {
+        return afterSleep ? BROADCAST_TIME : 0;
     }
 
     @Override
@@ -130,10 +139,18 @@ final class LteLink extends Modem {
         endSetUp();
         rrc.setUpDone();
         mac.counters.count(Event.CONNECTIONS);
-        // With light signalling, Msg3 has told of the uplink backlog.
-        boolean known = mac.radio.signalling() == Signalling.LIGHT;
-        bearers.forEach(bearer -> bearer.askForGrant(known));
-        rrc.noteActivity();
+        if (rrc.isRegistered()) {
+            // With light signalling, Msg3 has told of the uplink backlog.
+            startData(mac.radio.signalling() == Signalling.LIGHT);
+        } else {
+            signal(Direction.UPLINK, Attach.REQUEST_BYTES);
+        }
+    }
+
+    /** The device sends on so many resource blocks, for so many subframes from one. */
+    void transmit(long subframe, int subframes, int blocks) {
+        rrc.noteTransmission(
+                Subframes.start(subframe), Subframes.start(subframe + subframes), reception.powerShare(blocks));
     }
 
     /** A grant or a signalling message did not come. */
@@ -159,7 +176,7 @@ final class LteLink extends Modem {
     void handOver(Packet packet) {
         mac.counters.add(
                 packet.direction() == Direction.UPLINK ? Event.UPLINK_BYTES : Event.DOWNLINK_BYTES, packet.sizeBytes());
-        rrc.noteDelivery();
+        rrc.noteDelivery(packet.direction());
         deliver(packet);
     }
 
@@ -191,7 +208,29 @@ final class LteLink extends Modem {
                 : requested;
     }
 
+    private void startData(boolean backlogKnown) {
+        bearers.forEach(bearer -> bearer.askForGrant(backlogKnown));
+        rrc.noteActivity();
+    }
+
+    /** Carries a message of the attach. */
+    private void signal(Direction direction, int bytes) {
+        Runnable received = () -> {
+            rrc.signalled(direction);
+            if (rrc.isRegistered()) {
+                startData(false);
+            }
+        };
+        attachMessage =
+                new ControlMessage(this, direction, bytes, true, received, () -> rrc.fail(DropCause.SIGNALLING_FAILED));
+        attachMessage.sendAt(mac.clock.now() + mac.radio.signallingDelay().toNanos());
+    }
+
     private void endSetUp() {
+        if (attachMessage != null) {
+            attachMessage.cancel();
+            attachMessage = null;
+        }
         if (setUp != null) {
             setUp.cancel();
             setUp = null;

@@ -6,16 +6,29 @@ import java.util.stream.IntStream;
 import org.meterwave.radio.cell.Cell;
 import org.meterwave.radio.cell.Radio;
 import org.meterwave.radio.clock.VirtualClock;
+import org.meterwave.radio.internal.threegpp.ConnectionSettings;
+import org.meterwave.radio.internal.threegpp.ModemSettings;
+import org.meterwave.radio.internal.threegpp.Preset;
 import org.meterwave.radio.lte.phy.Carrier;
 import org.meterwave.radio.lte.phy.Environment;
 import org.meterwave.radio.lte.phy.PrachPattern;
 import org.meterwave.radio.random.Seed;
+import org.meterwave.settings.Node;
 import org.meterwave.settings.Setting;
 import org.meterwave.settings.SettingException;
+import org.meterwave.settings.Underlay;
 import org.meterwave.settings.Unit;
 
 /** The settings of an LTE FDD cell. Build them with {@code Binder.of(LteRadio.class, "bandwidth=1.4MHz")}. */
 public record LteRadio(
+        @Setting(
+                key = "preset",
+                lays = Presets.class,
+                doc =
+                        "With commercial, the cell has the values that real cells broadcast, and devices take the time that real ones do."
+                                + " Keys that are given win over it. Without it, the cell is that of the published studies.")
+        Optional<Preset> preset,
+
         @Setting(
                 key = "bandwidth",
                 fallback = "5MHz",
@@ -74,6 +87,15 @@ public record LteRadio(
         Duration inactivityTimer,
 
         @Setting(
+                key = "cell_search",
+                min = "0s",
+                max = "1h",
+                doc =
+                        "A device that regains power or coverage takes a random time up to this to find the cell. Then it attaches. Without"
+                                + " it, the device is still registered, and only connects.")
+        Optional<Duration> cellSearch,
+
+        @Setting(
                 key = "signalling",
                 fallback = "full",
                 doc = "Full sets up security and a bearer after random access. Light sends the data"
@@ -103,7 +125,13 @@ public record LteRadio(
         BarringSettings barring,
 
         @Setting(key = "paging", doc = "How idle devices are called (TS 36.304 clause 7).")
-        PagingSettings paging)
+        PagingSettings paging,
+
+        @Setting(key = "connection", doc = "How a connection is asked for, kept and ended.")
+        ConnectionSettings connection,
+
+        @Setting(key = "modem", doc = "The time and the power that a device's modem takes.")
+        ModemSettings modem)
         implements Radio {
 
     /** Refuses a cell that could carry nothing. */
@@ -122,6 +150,14 @@ public record LteRadio(
                 grants.controlElements().orElse(1) <= carrier.controlElements(),
                 "grants.control_elements",
                 "is more than the " + carrier.controlElements() + " that a subframe has");
+    }
+
+    /** The presets of this radio. */
+    static final class Presets implements Underlay {
+        @Override
+        public Node.Section values(Node.Text name) {
+            return Preset.section(LteRadio.class, name);
+        }
     }
 
     @Override

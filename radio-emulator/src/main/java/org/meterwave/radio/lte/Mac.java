@@ -33,7 +33,9 @@ final class Mac {
             Event.HARQ_RETRANSMISSIONS,
             Event.RLC_RETRANSMISSIONS,
             Event.UPLINK_BYTES,
-            Event.DOWNLINK_BYTES);
+            Event.DOWNLINK_BYTES,
+            Event.ATTACHES,
+            Event.T300_EXPIRIES);
 
     final LteRadio radio;
     final VirtualClock clock;
@@ -58,9 +60,14 @@ final class Mac {
                 clock,
                 counters,
                 List.of(radio.randomAccess().rules()),
+                radio.randomAccess().retries(),
                 radio.barring().rules(),
                 radio.paging().rules(),
-                radio.inactivityTimer());
+                radio.inactivityTimer(),
+                radio.connection(),
+                radio.modem(),
+                // Assumptions, for a modem of category 1.
+                radio.modem().draw(2, 0.5, 0.08, 0.01));
         linkModel = new LinkModel(radio);
         decoder = new Decoder(radio.link());
         grid = new ResourceGrid(radio, linkModel);

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.meterwave.radio.internal.threegpp.Drx;
 import org.meterwave.radio.internal.threegpp.Paging;
+import org.meterwave.radio.internal.threegpp.SleepSettings;
 import org.meterwave.radio.internal.threegpp.Subframes;
+import org.meterwave.settings.Inline;
 import org.meterwave.settings.Setting;
 import org.meterwave.settings.SettingException;
 
@@ -31,7 +33,9 @@ record PagingSettings(
                 min = "1",
                 max = "1000",
                 doc = "The cycles in which a call may find the paging message full before its packets are dropped.")
-        int attempts) {
+        int attempts,
+
+        @Inline SleepSettings sleep) {
     PagingSettings {
         SettingException.require(
                 cycle.toNanos() % Subframes.start(Fdd.PER_FRAME) == 0, "cycle", "should be a multiple of 10ms");
@@ -39,6 +43,7 @@ record PagingSettings(
                 occasionsPerFrame == 1 || occasionsPerFrame == 2 || occasionsPerFrame == 4,
                 "occasions_per_frame",
                 "should be 1, 2 or 4");
+        sleep.requireFit(cycle);
     }
 
     /** The subframes of a frame that may carry a paging message (TS 36.304 clause 7.2). */
@@ -49,12 +54,10 @@ record PagingSettings(
     Paging.Rules rules() {
         int frames = (int) (cycle.toMillis() / Fdd.PER_FRAME);
         int[] subframes = subframes();
-        Drx drx = new Drx(
+        Drx drx = sleep.drx(
                 cycle,
                 frames * occasionsPerFrame,
-                index -> (long) (index % frames) * Fdd.PER_FRAME + subframes[index / frames],
-                Optional.empty(),
-                Optional.empty());
-        return new Paging.Rules(drx, 0, attempts, Optional.empty());
+                index -> (long) (index % frames) * Fdd.PER_FRAME + subframes[index / frames]);
+        return new Paging.Rules(drx, 0, attempts, sleep.isUsed() ? Optional.of(sleep.timeout()) : Optional.empty());
     }
 }

@@ -11,14 +11,16 @@ import org.meterwave.radio.random.RandomStream;
 final class AccessChannel {
     private final VirtualClock clock;
     private final Nprach nprach;
+    private final int preambleCount;
     private final Counters<Event> counters;
     private Preambles<NbIotAccess> gathered = new Preambles<>();
     private long gatheringFor = -1;
     private long subcarriersUsed;
 
-    AccessChannel(VirtualClock clock, Nprach nprach, Counters<Event> counters) {
+    AccessChannel(VirtualClock clock, Nprach nprach, int preambleCount, Counters<Event> counters) {
         this.clock = clock;
         this.nprach = nprach;
+        this.preambleCount = preambleCount;
         this.counters = counters;
     }
 
@@ -31,7 +33,7 @@ final class AccessChannel {
             gatheringFor = start;
             clock.at(Subframes.start(start + nprach.length()), () -> resolve(preambles));
         }
-        gathered.add(random.nextInt(nprach.subcarriers()), sender);
+        gathered.add(random.nextInt(preambleCount), sender);
     }
 
     long used() {
@@ -39,14 +41,18 @@ final class AccessChannel {
     }
 
     double offeredPerSubframe() {
-        return (double) nprach.subcarriers() / nprach.period();
+        return (double) preambleCount / nprach.period();
     }
 
     private void resolve(Preambles<NbIotAccess> preambles) {
         preambles.removeIf(NbIotAccess::isOver);
+        boolean crowded = preambles.hasCollision();
         subcarriersUsed += preambles.resolve(counters, senders -> {
             counters.add(Event.ACCESS_ATTEMPTS, senders.size());
-            senders.forEach(sender -> sender.preambleSent(senders.size() > 1));
+            for (NbIotAccess sender : senders) {
+                sender.noteBackoffIndicator(crowded);
+                sender.preambleSent(senders.size() > 1);
+            }
         });
     }
 }

@@ -5,7 +5,10 @@ import static org.meterwave.settings.SettingException.require;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.meterwave.radio.internal.threegpp.BackoffIndicator;
+import org.meterwave.radio.internal.threegpp.RandomAccess;
 import org.meterwave.settings.Setting;
 import org.meterwave.settings.Unit;
 
@@ -52,12 +55,28 @@ record AccessSettings(
         List<Integer> firstSubcarrier,
 
         @Setting(
+                key = "contention_subcarriers",
+                min = "1",
+                max = "48",
+                doc =
+                        "How many of a level's subcarriers are open to contention (nprach-NumCBRA-StartSubcarriers). Without it, all are.")
+        List<Integer> contentionSubcarriers,
+
+        @Setting(
                 key = "attempts",
                 fallback = "19, 5, 7",
                 min = "1",
                 max = "200",
                 doc = "Preambles before a device moves to the next level, or gives up in the last.")
         List<Integer> attempts,
+
+        @Setting(
+                key = "total_attempts",
+                min = "1",
+                max = "200",
+                doc =
+                        "Preambles in all levels together (preambleTransMax-CE). With it, a device stays in the last level until they are used.")
+        Optional<Integer> totalAttempts,
 
         @Setting(
                 key = "backoff",
@@ -67,12 +86,15 @@ record AccessSettings(
                 doc = "After a failed attempt, a device waits a random time up to this.")
         List<Duration> backoff,
 
+        @Setting(key = "backoff_indicator", fallback = "always", doc = BackoffIndicator.DOC)
+        BackoffIndicator backoffIndicator,
+
         @Setting(
                 key = "response_window",
                 fallback = "10, 10, 10",
                 min = "2",
                 max = "10",
-                doc = "NPDCCH periods for which a device waits for the random access response.")
+                doc = "NPDCCH periods for which a device waits for the random access response, but 10.24 s at most.")
         List<Integer> responseWindow,
 
         @Setting(
@@ -80,12 +102,16 @@ record AccessSettings(
                 fallback = "64, 64, 64",
                 min = "1",
                 max = "64",
-                doc = "NPDCCH periods for which a device waits for Msg4.")
+                doc = "NPDCCH periods for which a device waits for Msg4, but 10.24 s at most.")
         List<Integer> contentionTimer) {
 
     private static final List<Duration> INTERVALS = IntStream.of(40, 80, 160, 240, 320, 640, 1280, 2560)
             .mapToObj(Duration::ofMillis)
             .toList();
+
+    /** TS 36.321 Table 7.2-2. */
+    private static final List<Integer> BACKOFFS_MS =
+            List.of(0, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768, 65536, 131072, 262144, 524288);
 
     AccessSettings {
         require(
@@ -97,6 +123,9 @@ record AccessSettings(
         Level.requireEach(repetitions, "repetitions");
         Level.requireEach(subcarriers, "subcarriers");
         Level.requireEach(firstSubcarrier, "first_subcarrier");
+        if (!contentionSubcarriers.isEmpty()) {
+            Level.requireEach(contentionSubcarriers, "contention_subcarriers");
+        }
         Level.requireEach(attempts, "attempts");
         Level.requireEach(backoff, "backoff");
         Level.requireEach(responseWindow, "response_window");
@@ -115,6 +144,10 @@ record AccessSettings(
                     nprach.firstSubcarrier() + nprach.subcarriers() <= UplinkGrid.SUBCARRIERS,
                     "subcarriers[" + i + "]",
                     "run past the carrier's 48 from first_subcarrier " + nprach.firstSubcarrier());
+            require(
+                    contentionSubcarriers.isEmpty() || contentionSubcarriers.get(i) <= nprach.subcarriers(),
+                    "contention_subcarriers[" + i + "]",
+                    "are more than the level's " + nprach.subcarriers() + " subcarriers");
             resources.add(nprach);
         }
         require(
@@ -130,6 +163,18 @@ record AccessSettings(
                 repetitions.get(level),
                 firstSubcarrier.get(level),
                 subcarriers.get(level));
+    }
+
+    int preambles(int level) {
+        return (contentionSubcarriers.isEmpty() ? subcarriers : contentionSubcarriers).get(level);
+    }
+
+    Duration backoffIn(int level) {
+        return backoffIndicator.inForce(backoff.get(level), BACKOFFS_MS);
+    }
+
+    RandomAccess.Retries retries() {
+        return new RandomAccess.Retries(totalAttempts, backoffIndicator, false);
     }
 
     int levelAt(double couplingLossDb) {

@@ -20,6 +20,9 @@ final class Connection {
     /** The upper ends of the data volumes that Msg3 can report: TS 36.321 Table 6.1.3.10-1. */
     private static final int[] VOLUMES = {0, 10, 14, 19, 26, 36, 49, 67, 91, 125, 171, 234, 321, 768, 1500};
 
+    /** An RLC status report that acknowledges all: TS 36.322 clause 6.2.1.6. */
+    private static final int STATUS_BYTES = 2;
+
     private enum State {
         QUIET,
         AWAITING_UPLINK_GRANT,
@@ -45,6 +48,9 @@ final class Connection {
     private long preambleEnd;
     private long listensFrom;
 
+    /** The subframe until which DRX keeps the downlink waiting. */
+    private long dozesUntil;
+
     Connection(NbIotCell cell, NbIotLink link, Level level, Adaptation adaptation) {
         this.cell = cell;
         this.link = link;
@@ -55,7 +61,7 @@ final class Connection {
 
     /** Goes on after random access, whose Msg3 has reported roughly what waits. */
     void resume(Level reachedLevel, long preambleEndedAt, int signallingBytes) {
-        level = reachedLevel;
+        level = cell.connectedLevels.get(reachedLevel.index());
         preambleEnd = preambleEndedAt;
         reportedBytes = dataVolume(link.waiting(link.uplink)) + signallingBytes;
         link.uplink.signal(signallingBytes);
@@ -71,6 +77,9 @@ final class Connection {
     /** Something has joined a bearer. */
     void wake() {
         if (state == State.QUIET || state == State.AWAITING_DOWNLINK_GRANT) {
+            if (state == State.QUIET) {
+                dozesUntil = Subframes.from(link.rrc.listensFrom());
+            }
             link.rrc.noteBusy();
             stop();
             proceed();
@@ -123,7 +132,7 @@ final class Connection {
                 budget = Subframes.from(head.deadline() - head.sentAt());
             }
         }
-        Request.Due due = new Request.Due(listensFrom, Long.MAX_VALUE, since, budget);
+        Request.Due due = new Request.Due(Math.max(listensFrom, dozesUntil), Long.MAX_VALUE, since, budget);
         Request.Coding coding =
                 cell.traffic.carrier.code(level, link.reception(), adaptation.sinrDb(), downlinkBytes, uplinkBytes);
         request = cell.traffic.submit(new Request(exchange, level, link.reception(), coding, due, this::granted));
@@ -131,6 +140,7 @@ final class Connection {
 
     private void granted(Grant given) {
         grant = given;
+        link.transmit(given);
         if (state == State.AWAITING_UPLINK_GRANT) {
             load(link.uplink, given.uplink().bytes(), given.uplink().span().start(), given.end());
             state = State.SENDING;
@@ -184,10 +194,14 @@ final class Connection {
     private void received(Grant used) {
         state = State.ACKNOWLEDGING;
         timer.setAt(Subframes.start(used.end()));
+        boolean wasData = link.rrc.isRegistered();
         boolean heard = hears(used);
         adaptation.learn(heard);
         if (heard) {
             link.crossed(Direction.DOWNLINK);
+            if (cell.radio.retransmission().rlcStatus() && wasData && link.downlink.queue.isEmpty()) {
+                expect(STATUS_BYTES);
+            }
         } else {
             lose(link.downlink);
         }
@@ -195,6 +209,7 @@ final class Connection {
 
     private void turnAround() {
         listensFrom = cell.subframe() + Grant.TURNAROUND;
+        dozesUntil = 0;
         if (Math.max(link.uplink.failures(), link.downlink.failures())
                 >= cell.radio.retransmission().harqTransmissions()) {
             link.rrc.fail(DropCause.RETRIES_EXHAUSTED);

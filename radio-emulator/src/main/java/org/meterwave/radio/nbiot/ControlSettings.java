@@ -29,12 +29,27 @@ record ControlSettings(
                 min = "0",
                 max = "0.375",
                 doc = "Where it begins, as a fraction of that period: 0, 0.125, 0.25 or 0.375 in the standard.")
-        List<Double> offset) {
+        List<Double> offset,
+
+        @Setting(
+                key = "connected_repetitions",
+                min = "4",
+                max = "2048",
+                doc =
+                        "Rmax for connected devices, if the cell gives them another than in random access. G stays the same.")
+        List<Integer> connectedRepetitions) {
 
     ControlSettings {
         Level.requireEach(maxRepetitions, "max_repetitions");
         Level.requireEach(periodFactor, "period_factor");
         Level.requireEach(offset, "offset");
+        if (!connectedRepetitions.isEmpty()) {
+            Level.requireEach(connectedRepetitions, "connected_repetitions");
+        }
+        require(
+                connectedRepetitions.stream().allMatch(each -> Integer.bitCount(each) == 1),
+                "connected_repetitions",
+                "should be powers of two");
         for (int i = 0; i < Level.COUNT; i++) {
             require(
                     Integer.bitCount(maxRepetitions.get(i)) == 1,
@@ -49,7 +64,15 @@ record ControlSettings(
     }
 
     SearchSpace searchSpace(int level) {
-        int period = (int) (maxRepetitions.get(level) * periodFactor.get(level));
-        return new SearchSpace(maxRepetitions.get(level), period, (int) (offset.get(level) * period));
+        return searchSpace(level, maxRepetitions.get(level));
+    }
+
+    SearchSpace connectedSpace(int level) {
+        return searchSpace(level, (connectedRepetitions.isEmpty() ? maxRepetitions : connectedRepetitions).get(level));
+    }
+
+    private SearchSpace searchSpace(int level, int length) {
+        int period = (int) (length * periodFactor.get(level));
+        return new SearchSpace(length, period, (int) (offset.get(level) * period));
     }
 }

@@ -6,9 +6,16 @@ import java.util.List;
 import org.meterwave.radio.internal.threegpp.RandomAccess;
 import org.meterwave.radio.internal.threegpp.Subframes;
 
-/** All that one coverage level sets. */
-record Level(int index, Nprach nprach, SearchSpace searchSpace, RandomAccess.Rules access) {
+/**
+ * All that one coverage level sets.
+ *
+ * @param space the number of its search space among the cell's
+ */
+record Level(int index, int space, Nprach nprach, SearchSpace searchSpace, RandomAccess.Rules access) {
     static final int COUNT = 3;
+
+    /** The cap on ra-ResponseWindowSize and mac-ContentionResolutionTimer: TS 36.331, RACH-ConfigCommon-NB. */
+    private static final long LONGEST_WAIT = Subframes.start(10_240);
 
     static Level of(NbIotRadio radio, int index) {
         AccessSettings access = radio.randomAccess();
@@ -16,11 +23,17 @@ record Level(int index, Nprach nprach, SearchSpace searchSpace, RandomAccess.Rul
         long period = Subframes.start(space.period());
         RandomAccess.Rules rules = new RandomAccess.Rules(
                 access.attempts().get(index),
-                access.backoff().get(index).toNanos(),
+                access.backoffIn(index).toNanos(),
                 Subframes.start(1),
-                access.responseWindow().get(index) * period,
-                access.contentionTimer().get(index) * period);
-        return new Level(index, access.nprach(index), space, rules);
+                Math.min(LONGEST_WAIT, access.responseWindow().get(index) * period),
+                Math.min(LONGEST_WAIT, access.contentionTimer().get(index) * period));
+        return new Level(index, index, access.nprach(index), space, rules);
+    }
+
+    /** This level for a connected device, which may have a search space of its own. */
+    Level connected(ControlSettings control) {
+        SearchSpace own = control.connectedSpace(index);
+        return own.equals(searchSpace) ? this : new Level(index, COUNT + index, nprach, own, access);
     }
 
     static void requireEach(List<?> values, String key) {

@@ -1,6 +1,8 @@
 package org.meterwave.radio.nbiot;
 
 import java.util.Optional;
+import org.meterwave.radio.internal.threegpp.PowerControl;
+import org.meterwave.settings.Inline;
 import org.meterwave.settings.Setting;
 import org.meterwave.settings.Unit;
 
@@ -72,13 +74,16 @@ record LinkSettings(
 
         @Setting(
                 key = "target_snr",
+                replaces = "p0",
                 fallback = "20dB",
                 unit = Unit.DECIBEL,
                 min = "0dB",
                 max = "100dB",
                 doc = "Uplink power control: no device arrives further above the noise than this. At 100dB,"
-                        + " devices always send at full power.")
+                        + " devices always send at full power. With p0, that decides.")
         double targetSnrDb,
+
+        @Inline PowerControl powerControl,
 
         @Setting(
                 key = "max_coupling_loss",

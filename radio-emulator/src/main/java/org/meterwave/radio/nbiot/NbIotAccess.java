@@ -61,6 +61,14 @@ final class NbIotAccess extends RandomAccess {
     @Override
     protected void sendPreamble() {
         cell.accessChannel(coverage()).send(this, cell.subframe(), link.random);
+        Nprach nprach = coverage().nprach();
+        long start = nprach.nextStart(cell.subframe());
+        standByUntil(Subframes.start(start));
+        // Above the first level, preambles go out at full power (TS 36.213 clause 16.3.1).
+        link.rrc.noteTransmission(
+                Subframes.start(start),
+                Subframes.start(start + nprach.length()),
+                level() == 0 ? link.reception().powerShare(1) : 1);
     }
 
     /** Counts it only if the base station still meant to answer. */
@@ -84,6 +92,7 @@ final class NbIotAccess extends RandomAccess {
 
     private void responseGranted(Grant grant) {
         if (hears(grant)) {
+            link.transmit(grant);
             onAirUntil(Subframes.start(grant.end()), () -> msg3Sent(grant));
         }
     }
@@ -111,6 +120,9 @@ final class NbIotAccess extends RandomAccess {
         boolean mayRepeat = ++msg4Transmissions < cell.radio.retransmission().harqTransmissions();
         boolean heard = hears(grant);
         adaptation.learn(heard);
+        if (heard) {
+            link.transmit(grant);
+        }
         onAirUntil(Subframes.start(grant.end()), heard ? this::succeed : () -> awaitMsg4(mayRepeat));
     }
 

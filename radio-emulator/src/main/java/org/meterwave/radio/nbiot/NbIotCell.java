@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.meterwave.radio.cell.Cell;
 import org.meterwave.radio.cell.Link;
 import org.meterwave.radio.cell.Resource;
@@ -34,10 +35,12 @@ final class NbIotCell extends Cell {
             Event.PAGES,
             Event.CONNECTIONS,
             Event.ATTACHES,
-            Event.BLOCK_ERRORS);
+            Event.BLOCK_ERRORS,
+            Event.T300_EXPIRIES);
 
     final NbIotRadio radio;
     final List<Level> levels;
+    final List<Level> connectedLevels;
     final Formats formats;
     final LinkModel linkModel;
     final Procedures procedures;
@@ -63,8 +66,13 @@ final class NbIotCell extends Cell {
                 .mapToObj(index -> Level.of(radio, index))
                 .toList();
         List<Nprach> nprach = levels.stream().map(Level::nprach).toList();
-        accessChannels = nprach.stream()
-                .map(each -> new AccessChannel(clock, each, counters))
+        connectedLevels =
+                levels.stream().map(level -> level.connected(radio.control())).toList();
+        List<Level> allLevels =
+                Stream.concat(levels.stream(), connectedLevels.stream()).toList();
+        accessChannels = levels.stream()
+                .map(level -> new AccessChannel(
+                        clock, level.nprach(), radio.randomAccess().preambles(level.index()), counters))
                 .toList();
         formats = new Formats(radio.category(), radio.deployment());
         layout = new Layout(Layout.Shape.of(radio));
@@ -73,16 +81,21 @@ final class NbIotCell extends Cell {
                 clock,
                 counters,
                 levels.stream().map(Level::access).toList(),
+                radio.randomAccess().retries(),
                 radio.barring().rules(),
                 radio.paging().rules(),
-                radio.inactivityTimer());
+                radio.inactivityTimer(),
+                radio.connection(),
+                radio.modem(),
+                // A SARA-N211 (Sørensen et al., arXiv 2106.13286), and when idle a BG96.
+                radio.modem().draw(0.743, 0.222, 0.021, 0.0059));
         anchor = new Scheduler(
-                clock, levels, new Carrier(nprach, formats, radio.allocation()), radio.scheduler(), observer);
+                clock, allLevels, new Carrier(nprach, formats, radio.allocation()), radio.scheduler(), observer);
         traffic = radio.carriers() == 1
                 ? anchor
                 : new Scheduler(
                         clock,
-                        levels,
+                        allLevels,
                         new Carrier(List.of(), formats, radio.allocation()),
                         radio.scheduler(),
                         observer);

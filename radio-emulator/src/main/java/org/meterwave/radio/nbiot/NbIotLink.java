@@ -17,6 +17,7 @@ import org.meterwave.radio.internal.threegpp.Event;
 import org.meterwave.radio.internal.threegpp.Modem;
 import org.meterwave.radio.internal.threegpp.Paging;
 import org.meterwave.radio.internal.threegpp.RandomAccess;
+import org.meterwave.radio.internal.threegpp.Subframes;
 import org.meterwave.radio.random.RandomStream;
 
 /** One device: its channel, its two bearers and its connection. */
@@ -87,6 +88,11 @@ final class NbIotLink extends Modem {
     }
 
     @Override
+    protected long broadcastTime(boolean afterSleep) {
+        return Broadcast.readingTime(reception.anchorSinrDb(), afterSleep);
+    }
+
+    @Override
     protected boolean isBusy() {
         return waiting(uplink) > 0 || waiting(downlink) > 0;
     }
@@ -110,6 +116,15 @@ final class NbIotLink extends Modem {
         return reception;
     }
 
+    /** The device will send what a grant allows. */
+    void transmit(Grant grant) {
+        UplinkGrid.Span span = grant.uplink().span();
+        rrc.noteTransmission(
+                Subframes.start(span.start()),
+                Subframes.start(span.end()),
+                reception.powerShare(Long.bitCount(span.mask())));
+    }
+
     /** The bytes of a bearer that may be sent now. */
     int waiting(Bearer bearer) {
         return bearer.bytes(rrc.isRegistered());
@@ -131,7 +146,10 @@ final class NbIotLink extends Modem {
     void crossed(Direction direction) {
         Bearer bearer = bearer(direction);
         boolean wasSignalling = bearer.isSignalling();
-        bearer.arrive(cell.clock().now(), this::deliver);
+        bearer.arrive(cell.clock().now(), packet -> {
+            rrc.noteDelivery(direction);
+            deliver(packet);
+        });
         if (wasSignalling && !bearer.isSignalling()) {
             downlink.queue.chargeAll(DelayPart.SIGNALLING, cell.clock().now());
             rrc.signalled(direction);

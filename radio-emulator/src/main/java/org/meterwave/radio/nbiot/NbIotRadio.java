@@ -5,12 +5,25 @@ import java.util.Optional;
 import org.meterwave.radio.cell.Cell;
 import org.meterwave.radio.cell.Radio;
 import org.meterwave.radio.clock.VirtualClock;
+import org.meterwave.radio.internal.threegpp.ConnectionSettings;
+import org.meterwave.radio.internal.threegpp.ModemSettings;
+import org.meterwave.radio.internal.threegpp.Preset;
 import org.meterwave.radio.random.Seed;
+import org.meterwave.settings.Node;
 import org.meterwave.settings.Setting;
+import org.meterwave.settings.Underlay;
 import org.meterwave.settings.Unit;
 
 /** An NB-IoT cell's settings. The defaults are the baseline of Nair's Table 6-1, with real headers added. */
 public record NbIotRadio(
+        @Setting(
+                key = "preset",
+                lays = Presets.class,
+                doc =
+                        "With commercial, the cell has the values that real cells broadcast, and devices take the time that real ones do."
+                                + " Keys that are given win over it. Without it, the cell is that of Nair's thesis, with 16 times the preambles.")
+        Optional<Preset> preset,
+
         @Setting(
                 key = "environment",
                 fallback = "urban",
@@ -143,8 +156,22 @@ public record NbIotRadio(
         ControlSettings control,
 
         @Setting(key = "paging", doc = "How an idle device is reached.")
-        PagingSettings paging)
+        PagingSettings paging,
+
+        @Setting(key = "connection", doc = "How a connection is asked for, kept and ended.")
+        ConnectionSettings connection,
+
+        @Setting(key = "modem", doc = "The time and the power that a device's modem takes.")
+        ModemSettings modem)
         implements Radio {
+
+    /** The presets of this radio. */
+    static final class Presets implements Underlay {
+        @Override
+        public Node.Section values(Node.Text name) {
+            return Preset.section(NbIotRadio.class, name);
+        }
+    }
 
     @Override
     public Cell open(VirtualClock clock, Seed seed) {

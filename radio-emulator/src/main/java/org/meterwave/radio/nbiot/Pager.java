@@ -56,7 +56,11 @@ final class Pager {
 
     private void send(long occasion, List<NbIotLink> called, double sinrDb) {
         Dci dci = cell.formats.control(
-                sinrDb, cell.levels.get(Level.COUNT - 1).searchSpace().length());
+                sinrDb,
+                cell.radio
+                        .paging()
+                        .maxRepetitions()
+                        .orElse(cell.levels.get(Level.COUNT - 1).searchSpace().length()));
         Format block = format(sinrDb, called.size());
         DownlinkGrid grid = cell.anchor.carrier.downlink;
         grid.advanceTo(occasion);

@@ -6,6 +6,8 @@ import java.time.Duration;
 import java.util.Optional;
 import org.meterwave.radio.internal.threegpp.Drx;
 import org.meterwave.radio.internal.threegpp.Paging;
+import org.meterwave.radio.internal.threegpp.SleepSettings;
+import org.meterwave.settings.Inline;
 import org.meterwave.settings.Setting;
 
 /** The {@code paging} section: DRX and eDRX of TS 36.304 clause 7, and power saving mode of TS 23.682. */
@@ -28,55 +30,27 @@ record PagingSettings(
         int occasions,
 
         @Setting(
-                key = "edrx_cycle",
-                min = "20480ms",
-                max = "10485760ms",
-                doc = "Turns extended DRX on: a device listens during one window in each such cycle, a"
-                        + " multiple of the DRX cycle.")
-        Optional<Duration> edrxCycle,
+                key = "max_repetitions",
+                min = "1",
+                max = "2048",
+                doc =
+                        "Of the control message that announces paging. Without it, the last level's control.max_repetitions.")
+        Optional<Integer> maxRepetitions,
 
-        @Setting(
-                key = "edrx_window",
-                fallback = "2560ms",
-                min = "2560ms",
-                max = "40960ms",
-                doc = "That paging time window.")
-        Duration edrxWindow,
+        @Inline SleepSettings sleep) {
 
-        @Setting(
-                key = "psm_after",
-                min = "0s",
-                max = "365d",
-                doc = "Turns power saving mode on: after being idle for this long (T3324), a device cannot"
-                        + " be reached until it sends something.")
-        Optional<Duration> psmAfter,
-
-        @Setting(
-                key = "timeout",
-                fallback = "30s",
-                min = "1s",
-                max = "365d",
-                doc = "How long the network holds a packet for a device that has not answered.")
-        Duration timeout) {
+    private static final Duration SHORTEST_EDRX = Duration.ofMillis(20_480);
 
     PagingSettings {
-        if (edrxCycle.isPresent()) {
-            require(
-                    edrxCycle.get().toMillis() % cycle.toMillis() == 0,
-                    "edrx_cycle",
-                    "should be a multiple of the cycle of " + cycle.toMillis() + " ms, such as 20.48s or 81.92s");
-            require(edrxWindow.compareTo(cycle) >= 0, "edrx_window", "should be at least one cycle");
-        }
+        sleep.edrxCycle()
+                .ifPresent(extended -> require(
+                        extended.compareTo(SHORTEST_EDRX) >= 0, "edrx_cycle", "is below NB-IoT's minimum, 20480ms"));
+        sleep.requireFit(cycle);
     }
 
     /** The occasions are spread evenly, and a device is called at each until its packets time out. */
     Paging.Rules rules() {
-        Drx drx = new Drx(
-                cycle,
-                occasions,
-                index -> index * cycle.toMillis() / occasions,
-                edrxCycle.map(extended -> new Drx.Extended(extended, edrxWindow)),
-                psmAfter);
-        return new Paging.Rules(drx, 1, Integer.MAX_VALUE, Optional.of(timeout));
+        Drx drx = sleep.drx(cycle, occasions, index -> index * cycle.toMillis() / occasions);
+        return new Paging.Rules(drx, 1, Integer.MAX_VALUE, Optional.of(sleep.timeout()));
     }
 }

@@ -1,5 +1,7 @@
 package org.meterwave.radio.nbiot;
 
+import org.meterwave.radio.propagation.Decibels;
+
 /**
  * How well a device and the base station hear each other.
  *
@@ -15,6 +17,11 @@ record Reception(
         double fullPowerSinrDb,
         double controlledSinrDb,
         double preambleMiss) {
+    /** The share of its full power with which the device sends on so many subcarriers of 3.75 kHz. */
+    double powerShare(int subcarriers) {
+        return Math.min(1, subcarriers * Decibels.toLinear(controlledSinrDb - fullPowerSinrDb));
+    }
+
     double uplinkSinrDb(Tones tones) {
         return Math.min(fullPowerSinrDb - tones.spreadDb, controlledSinrDb);
     }

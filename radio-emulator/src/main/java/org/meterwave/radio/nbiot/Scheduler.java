@@ -1,5 +1,6 @@
 package org.meterwave.radio.nbiot;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.meterwave.radio.clock.Timer;
@@ -20,8 +21,8 @@ final class Scheduler {
     private final BiConsumer<Request, Grant> observer;
     private final Timer timer;
     private final WaitingList waiting = new WaitingList();
-    /** For each level, the most NCCEs that a control message may yet find in this round. */
-    private final int[] room = new int[Level.COUNT];
+    /** For each search space, the most NCCEs that a control message may yet find in this round. */
+    private final int[] room;
 
     private long nextRoundFrom;
 
@@ -32,7 +33,11 @@ final class Scheduler {
             Ranking ranking,
             BiConsumer<Request, Grant> observer) {
         this.clock = clock;
-        this.spaces = levels.stream().map(Level::searchSpace).toArray(SearchSpace[]::new);
+        this.spaces =
+                new SearchSpace[levels.stream().mapToInt(Level::space).max().orElseThrow() + 1];
+        Arrays.fill(spaces, levels.get(0).searchSpace());
+        levels.forEach(level -> spaces[level.space()] = level.searchSpace());
+        this.room = new int[spaces.length];
         this.carrier = carrier;
         this.ranking = ranking;
         this.observer = observer;
@@ -50,8 +55,8 @@ final class Scheduler {
         long now = Subframes.from(clock.now());
         nextRoundFrom = now + 1;
         carrier.advanceTo(now);
-        for (int level = 0; level < Level.COUNT; level++) {
-            room[level] = spaces[level].nextStart(now) == now ? Integer.MAX_VALUE : 0;
+        for (int i = 0; i < spaces.length; i++) {
+            room[i] = spaces[i].nextStart(now) == now ? Integer.MAX_VALUE : 0;
         }
         if (findRoom(now)) {
             serve(now);
@@ -70,7 +75,7 @@ final class Scheduler {
                 continue;
             }
             // Each candidate for a longer message holds one for this one.
-            room[request.level.index()] = dci.ncces() - 1;
+            room[request.level.space()] = dci.ncces() - 1;
             if (!findRoom(now)) {
                 return;
             }
@@ -110,11 +115,11 @@ final class Scheduler {
     /** Notes the search spaces that are full, and returns whether any is not. */
     private boolean findRoom(long now) {
         boolean any = false;
-        for (int level = 0; level < Level.COUNT; level++) {
-            if (room[level] > 0 && carrier.downlink.candidate(spaces[level], now, SMALLEST, now) == null) {
-                room[level] = 0;
+        for (int i = 0; i < spaces.length; i++) {
+            if (room[i] > 0 && carrier.downlink.candidate(spaces[i], now, SMALLEST, now) == null) {
+                room[i] = 0;
             }
-            any |= room[level] > 0;
+            any |= room[i] > 0;
         }
         return any;
     }

@@ -15,7 +15,7 @@ final class WaitingList {
     private static final int SINCE = 1;
     private static final int BUDGET = 2;
     private static final int PROCESSING_TIME = 3;
-    private static final int LEVEL = 4;
+    private static final int SPACE = 4;
     private static final int CONTROL_NCCES = 5;
     private static final int ARRIVAL = 6;
     private static final int FACTS = 7;
@@ -46,7 +46,7 @@ final class WaitingList {
         facts[at + SINCE] = request.due.since();
         facts[at + BUDGET] = request.due.budget();
         facts[at + PROCESSING_TIME] = request.coding.processingTime();
-        facts[at + LEVEL] = request.level.index();
+        facts[at + SPACE] = request.level.space();
         facts[at + CONTROL_NCCES] = request.coding.dci().ncces();
         facts[at + ARRIVAL] = arrivals++;
         priorities[size] = OUT;
@@ -66,7 +66,7 @@ final class WaitingList {
         request.list = null;
     }
 
-    /** Begins a round with the devices that listen, and whose control message is within its level's room. */
+    /** Begins a round with the devices that listen, and whose control message is within its search space's room. */
     void rank(Ranking ranking, long now, int[] roomNcces) {
         for (int place = 0, at = 0; place < size; place++, at += FACTS) {
             priorities[place] = facts[at + LISTENS_FROM] <= now && fits(at, roomNcces)
@@ -103,6 +103,6 @@ final class WaitingList {
     }
 
     private boolean fits(int at, int[] roomNcces) {
-        return facts[at + CONTROL_NCCES] <= roomNcces[(int) facts[at + LEVEL]];
+        return facts[at + CONTROL_NCCES] <= roomNcces[(int) facts[at + SPACE]];
     }
 }

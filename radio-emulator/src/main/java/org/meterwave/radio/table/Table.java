@@ -19,12 +19,17 @@ public final class Table {
 
     /** Loads a table that lies beside a class. */
     public static Table load(Class<?> beside, String name) {
+        return new Table(lines(beside, name));
+    }
+
+    /** The lines of any text that lies beside a class, without its comments. Internal. */
+    public static List<String> lines(Class<?> beside, String name) {
         try (InputStream in = beside.getResourceAsStream(name)) {
             if (in == null) {
                 throw new IllegalStateException("no table " + name + " beside " + beside.getName());
             }
             String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-            return new Table(text.lines().filter(line -> !line.startsWith("#")).toList());
+            return text.lines().filter(line -> !line.startsWith("#")).toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -51,10 +51,10 @@ public final class Attach {
         return random.nextLong(cellSearch.toNanos() + 1);
     }
 
-    /** An attempt has failed. Returns how long it is until the next one calls. */
-    long retry(RandomStream random) {
+    /** An attempt has failed. Returns how long it is until the next one searches. */
+    long retry() {
         answers = 0;
-        return (++failures % ATTEMPTS_BEFORE_PAUSE == 0 ? PAUSE : RETRY) + search(random);
+        return ++failures % ATTEMPTS_BEFORE_PAUSE == 0 ? PAUSE : RETRY;
     }
 
     /** A message has arrived. Returns whether it was the last. */

@@ -17,7 +17,7 @@ public interface Barring {
     /** When a device that has been barred so many times in a row tries again, or {@link VirtualClock#NEVER}. */
     long retryAt(Rrc device, int times);
 
-    /** Whether a barred device with downlink data waits to be paged. If not, that data waits for the bar to lift. */
+    /** Whether a barred device with downlink data waits to be paged. If not, it also calls when the bar lifts. */
     boolean yieldsToPaging();
 
     /** Access class barring (TS 36.331 clause 5.3.3.11): each call goes on with the chance {@code factor}. */

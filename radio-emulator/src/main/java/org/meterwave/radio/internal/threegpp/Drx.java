@@ -3,6 +3,7 @@ package org.meterwave.radio.internal.threegpp;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
+import org.meterwave.radio.clock.VirtualClock;
 
 /**
  * When an idle device listens: discontinuous reception and its extended form (TS 36.304 clause 7), and power saving
@@ -10,19 +11,33 @@ import java.util.function.IntToLongFunction;
  *
  * @param occasions how many a cycle has; a device's identity picks one
  * @param subframeOf where each of them lies in the cycle
- * @param psmAfter T3324: a device that has been idle for this long stops listening
+ *
  */
 public record Drx(
-        Duration cycle,
-        int occasions,
-        IntToLongFunction subframeOf,
-        Optional<Extended> extended,
-        Optional<Duration> psmAfter) {
+        Duration cycle, int occasions, IntToLongFunction subframeOf, Optional<Extended> extended, Optional<Psm> psm) {
     /** The occasion of a device that sleeps. */
     static final long NO_OCCASION = -1;
 
     /** A device listens only during one window in each such cycle, a multiple of the plain one. */
     public record Extended(Duration cycle, Duration window) {}
+
+    /**
+     * Power saving mode.
+     *
+     * @param after T3324: a device that has been idle for this long stops listening
+     * @param wakeEvery T3412: one that has been idle for this long connects, to update its tracking area
+     * @param heldPackets how many the network keeps until then (TS 23.401 clause 5.3.4.3)
+     */
+    public record Psm(Duration after, Optional<Duration> wakeEvery, int heldPackets) {}
+
+    /** When a device that has been idle since a time falls asleep, or {@link VirtualClock#NEVER}. */
+    long asleepFrom(long idleSince) {
+        return psm.isPresent() ? idleSince + psm.get().after.toNanos() : VirtualClock.NEVER;
+    }
+
+    Optional<Duration> wakeEvery() {
+        return psm.flatMap(Psm::wakeEvery);
+    }
 
     /** The first subframe from a given one in which a device listens, if it has been idle since another. */
     long nextOccasion(int identity, long from, long idleSince) {
@@ -38,7 +53,7 @@ public record Drx(
             }
         }
         boolean asleep =
-                psmAfter.isPresent() && occasion >= idleSince + psmAfter.get().toMillis();
+                psm.isPresent() && occasion >= idleSince + psm.get().after.toMillis();
         return asleep ? NO_OCCASION : occasion;
     }
 }

@@ -27,5 +27,7 @@ public enum Event {
     RLC_RETRANSMISSIONS,
     /** Of delivered packets, with their IP headers. */
     UPLINK_BYTES,
-    DOWNLINK_BYTES
+    DOWNLINK_BYTES,
+    /** Calls that got no connection in time. */
+    T300_EXPIRIES
 }

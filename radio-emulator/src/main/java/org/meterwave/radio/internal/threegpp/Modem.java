@@ -6,6 +6,7 @@ import org.meterwave.radio.cell.Cell;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.DropCause;
 import org.meterwave.radio.cell.Link;
+import org.meterwave.radio.cell.ModemEnergy;
 import org.meterwave.radio.cell.Packet;
 import org.meterwave.radio.cell.PacketQueue;
 import org.meterwave.radio.cell.Position;
@@ -38,6 +39,19 @@ public abstract class Modem extends Link {
     protected final void reattach() {
         rrc.foundCell();
     }
+
+    @Override
+    protected final void switched(boolean on) {
+        rrc.energy.setPowered(on);
+    }
+
+    @Override
+    public final Optional<ModemEnergy> energy() {
+        return Optional.of(rrc.energy);
+    }
+
+    /** How long it takes to read what it must of the broadcast before it calls, after a sleep with synchronising. */
+    protected abstract long broadcastTime(boolean afterSleep);
 
     /** Visits each queue of packets that wait to cross in a direction. */
     protected abstract void forEachQueue(Direction direction, Consumer<PacketQueue> action);

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Optional;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.DropCause;
+import org.meterwave.radio.cell.Packet;
 import org.meterwave.radio.cell.PacketQueue;
 import org.meterwave.radio.clock.Timer;
 
@@ -24,6 +25,7 @@ public final class Paging {
     private final Timer expiry;
     private long occasion = Drx.NO_OCCASION;
     private int misses;
+    private boolean heldForWakeUp;
 
     Paging(Rrc device, long idleSince) {
         this.device = device;
@@ -50,6 +52,13 @@ public final class Paging {
         }
     }
 
+    /** Another packet waits. For a device that sleeps, the oldest may have to make room. */
+    void packetQueued() {
+        if (heldForWakeUp) {
+            device.modem.forEachQueue(Direction.DOWNLINK, this::dropSurplus);
+        }
+    }
+
     void stop() {
         occasion = Drx.NO_OCCASION;
         expiry.cancel();
@@ -59,14 +68,31 @@ public final class Paging {
         occasion = rules.drx.nextOccasion(device.identity, Subframes.from(device.now()) + rules.notice, idleSince);
         if (occasion != Drx.NO_OCCASION) {
             device.modem.page(this);
+        } else if (rules.drx.wakeEvery().isPresent()) {
+            heldForWakeUp = true;
+            expiry.cancel();
         }
     }
 
     private void expire() {
         device.modem.forEachQueue(Direction.DOWNLINK, this::dropOverdue);
         if (!expiry.isSet()) {
-            device.rest();
+            device.pagingEnded();
         }
+    }
+
+    private void dropSurplus(PacketQueue held) {
+        int surplus = -rules.drx.psm().orElseThrow().heldPackets();
+        for (Packet unused : held) {
+            surplus++;
+        }
+        for (; surplus > 0; surplus--) {
+            dropOldest(held);
+        }
+    }
+
+    private void dropOldest(PacketQueue held) {
+        held.take(held.headBytes(), packet -> device.modem.discard(packet, DropCause.PAGING_FAILED));
     }
 
     /** A held packet is charged up to its arrival. */
@@ -77,7 +103,7 @@ public final class Paging {
                 expiry.setNoLaterThan(due);
                 return;
             }
-            held.take(held.headBytes(), packet -> device.modem.discard(packet, DropCause.PAGING_FAILED));
+            dropOldest(held);
         }
     }
 }

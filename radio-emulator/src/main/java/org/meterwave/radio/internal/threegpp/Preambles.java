@@ -26,6 +26,11 @@ public final class Preambles<S> {
         return senders.isEmpty();
     }
 
+    /** Whether several have chosen the same. */
+    public boolean hasCollision() {
+        return senders.values().stream().anyMatch(same -> same.size() > 1);
+    }
+
     /** Forgets senders that stopped before their preamble was out. */
     public void removeIf(Predicate<S> stopped) {
         senders.values().removeIf(same -> same.removeIf(stopped) && same.isEmpty());

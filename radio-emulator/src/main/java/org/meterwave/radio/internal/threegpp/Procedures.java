@@ -9,12 +9,17 @@ import org.meterwave.radio.internal.mac.Counters;
  * How one cell has its devices run the shared procedures.
  *
  * @param levels random access in each coverage level, from the best
+ * @param retries what holds for random access in all of them
  * @param inactivityTimer a connection that has carried nothing for this long is released
  */
 public record Procedures(
         VirtualClock clock,
         Counters<Event> counters,
         List<RandomAccess.Rules> levels,
+        RandomAccess.Retries retries,
         Barring barring,
         Paging.Rules paging,
-        Duration inactivityTimer) {}
+        Duration inactivityTimer,
+        ConnectionSettings connection,
+        ModemSettings modem,
+        Draw draw) {}

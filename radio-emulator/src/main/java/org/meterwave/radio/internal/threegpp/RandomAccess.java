@@ -1,8 +1,10 @@
 package org.meterwave.radio.internal.threegpp;
 
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.radio.cell.DropCause;
+import org.meterwave.radio.cell.ModemEnergy;
 import org.meterwave.radio.clock.Timer;
 import org.meterwave.radio.internal.mac.Counters;
 
@@ -29,6 +31,14 @@ public abstract class RandomAccess {
      */
     public record Rules(int attempts, long backoff, long backoffStep, long responseWindow, long contentionTimer) {}
 
+    /**
+     * What holds for the attempts in all levels.
+     *
+     * @param total the preambles of a whole run (preambleTransMax-CE), which stays in the last level until they are used
+     * @param outlastLimit whether a device goes on past its last attempt while T300 runs, as all but NB-IoT's do
+     */
+    public record Retries(Optional<Integer> total, BackoffIndicator backoff, boolean outlastLimit) {}
+
     private enum State {
         BACKING_OFF,
         /** A message is on the air, or its time there is fixed. */
@@ -47,6 +57,7 @@ public abstract class RandomAccess {
     private int attempts;
     private int attemptsInLevel;
     private int attemptsCounted;
+    private boolean toldToBackOff;
 
     /** A run that will begin in a coverage level. */
     protected RandomAccess(Rrc device, int level) {
@@ -79,6 +90,16 @@ public abstract class RandomAccess {
     /** Whether it still hopes for an answer to the preamble of that {@link #attempt}. */
     public final boolean awaitsAnswerTo(int attempt) {
         return attempt == attempts && (state == State.AWAITING_RESPONSE || state == State.AWAITING_RESOLUTION);
+    }
+
+    /** The responses to its preamble's opportunity tell devices to back off, or that they need not. */
+    public final void noteBackoffIndicator(boolean present) {
+        toldToBackOff = present;
+    }
+
+    /** It has nothing to listen for until a time. */
+    protected final void standByUntil(long time) {
+        device.energy.enter(ModemEnergy.State.STANDBY, time, ModemEnergy.State.RECEIVE);
     }
 
     /** The present attempt, counted from 1 over all levels. */
@@ -118,24 +139,29 @@ public abstract class RandomAccess {
     }
 
     final void start(long from) {
-        enter(State.BACKING_OFF, preambleTime(from));
+        standByUntil(enter(State.BACKING_OFF, preambleTime(from)));
     }
 
-    /** Backs off and tries again, or if no attempt is left, drops the device's packets for a cause. */
+    /** Backs off and tries again, or if no attempt is left, fails for a cause. */
     final void retry(DropCause cause) {
         stop();
-        if (attemptsInLevel == rules().attempts) {
-            if (level == device.cell.levels().size() - 1) {
-                counters.count(Event.ACCESS_FAILURES);
-                device.fail(cause);
-                return;
-            }
+        Retries retries = device.cell.retries();
+        boolean levelUsedUp = attemptsInLevel >= rules().attempts;
+        boolean inLastLevel = level == device.cell.levels().size() - 1;
+        boolean usedUp = retries.total.isPresent() ? attempts >= retries.total.get() : levelUsedUp && inLastLevel;
+        if (usedUp && !(retries.outlastLimit && device.awaitsT300())) {
+            counters.count(Event.ACCESS_FAILURES);
+            device.accessFailed(cause);
+            return;
+        }
+        if (levelUsedUp && !inLastLevel) {
             counters.count(Event.LEVEL_ESCALATIONS);
             level++;
             attemptsInLevel = 0;
         }
+        long backoff = retries.backoff == BackoffIndicator.ALWAYS || toldToBackOff ? rules().backoff : 0;
         long step = rules().backoffStep;
-        start(device.now() + step * device.random.nextLong(rules().backoff / step + 1));
+        start(device.now() + step * device.random.nextLong(backoff / step + 1));
     }
 
     final void stop() {

@@ -1,10 +1,13 @@
 package org.meterwave.radio.internal.threegpp;
 
+import java.time.Duration;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.radio.cell.DelayPart;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.DropCause;
+import org.meterwave.radio.cell.ModemEnergy;
 import org.meterwave.radio.cell.Packet;
 import org.meterwave.radio.cell.PacketQueue;
 import org.meterwave.radio.cell.Terminal;
@@ -16,23 +19,27 @@ import org.meterwave.radio.random.RandomStream;
  * One device's way from idle to connected and back: the states of radio resource control (TS 36.331 clause 5.3).
  *
  * <pre>
- * IDLE -- downlink data --&gt; PAGING -- paged --+
- *   |                                         v
- *   +-- uplink data --+--&gt; (BARRED) --&gt; RANDOM_ACCESS --&gt; SIGNALLING --&gt; CONNECTED -- inactive --&gt; IDLE
- *                     |                       ^--------- needs a grant -------+
+ * IDLE -- downlink data --&gt; PAGING -- paged --+      +- T300 -+
+ *   |                                         v      v        |
+ *   +-- uplink data, ---+--&gt; (BARRED) --&gt; (WAKING) --&gt; RANDOM_ACCESS --&gt; SIGNALLING --&gt; CONNECTED --&gt; IDLE
+ *       periodic update |                                   ^--------- needs a grant -------+
  * OUT_OF_SERVICE --&gt; (SEARCHING)
  * </pre>
  *
  * <p>A procedure that fails drops what the device holds. The device is then idle, or searches again if it is not
- * registered.
+ * registered. Each state also sets what the modem draws.
  */
 public final class Rrc {
+    /** From the last packet that a device expects until the network has released it; an assumption. */
+    private static final long ASSISTED_RELEASE = 100 * VirtualClock.MILLISECOND;
+
     private enum State {
         OUT_OF_SERVICE(DelayPart.SIGNALLING),
         SEARCHING(DelayPart.SIGNALLING),
         IDLE(DelayPart.QUEUEING),
         PAGING(DelayPart.PAGING),
         BARRED(DelayPart.RANDOM_ACCESS),
+        WAKING(DelayPart.RANDOM_ACCESS),
         RANDOM_ACCESS(DelayPart.RANDOM_ACCESS),
         SIGNALLING(DelayPart.SIGNALLING),
         CONNECTED(DelayPart.QUEUEING);
@@ -54,8 +61,14 @@ public final class Rrc {
     final Procedures cell;
     final Modem modem;
     final Terminal.Kind kind;
+    final EnergyAccount energy;
 
+    /** Ends the present state. In random access it is T300. */
     private final Timer timer;
+
+    /** T3412, if devices wake up from power saving mode. */
+    private final @Nullable Timer update;
+
     private State state = State.IDLE;
     private @Nullable Paging paging;
     private @Nullable RandomAccess access;
@@ -65,6 +78,9 @@ public final class Rrc {
 
     private int timesBarred;
     private long lastActiveAt;
+    private int callsTimedOut;
+    private boolean hasSent;
+    private boolean expectsNoMore;
 
     Rrc(Procedures cell, Modem modem, Terminal.Kind kind, int identity, RandomStream random) {
         this.cell = cell;
@@ -74,6 +90,14 @@ public final class Rrc {
         this.random = random;
         timer = cell.clock().timer(this::expire);
         lastActiveAt = now();
+        energy = new EnergyAccount(cell.clock(), cell.draw());
+        drawAsState();
+        Duration wakeEvery = cell.paging().drx().wakeEvery().orElse(null);
+        update = wakeEvery == null ? null : cell.clock().timer(this::updateArea);
+        if (update != null && wakeEvery != null) {
+            // The devices did not all fall idle in the same instant.
+            update.setAfter(Subframes.start(1 + identity % wakeEvery.toMillis()));
+        }
     }
 
     /** Whether data may flow. */
@@ -99,8 +123,12 @@ public final class Rrc {
             if (state == State.IDLE || state == State.PAGING || (state == State.BARRED && exempt)) {
                 call(exempt);
             }
-        } else if (state == State.IDLE || (state == State.BARRED && barring.yieldsToPaging())) {
-            enter(State.PAGING);
+        } else if (paging != null) {
+            paging.packetQueued();
+        } else if (state == State.IDLE || state == State.BARRED) {
+            if (state == State.IDLE || barring.yieldsToPaging()) {
+                enter(State.PAGING);
+            }
             paging = new Paging(this, lastActiveAt);
             paging.start();
         }
@@ -109,7 +137,7 @@ public final class Rrc {
     /** The device has heard its page, and can answer from a time on. */
     public void pageHeard(long from) {
         if (paging != null) {
-            startAccess(from);
+            wake(from, false);
         }
     }
 
@@ -120,7 +148,7 @@ public final class Rrc {
         }
     }
 
-    /** Begins random access at a time: to call, to answer paging, or to ask for a grant. */
+    /** Begins random access at a time. A radio calls this for a connected device that must ask for a grant. */
     public void startAccess(long from) {
         enter(State.RANDOM_ACCESS);
         access = modem.newAccess();
@@ -141,7 +169,7 @@ public final class Rrc {
     /** The radio's own set-up after random access is complete, or it has none. An attach may still be under way. */
     public void setUpDone() {
         if (isRegistered()) {
-            enter(State.CONNECTED);
+            connect();
         }
     }
 
@@ -150,7 +178,7 @@ public final class Rrc {
         if (attach != null && attach.advance(direction)) {
             attach = null;
             cell.counters().count(Event.ATTACHES);
-            enter(State.CONNECTED);
+            connect();
         }
     }
 
@@ -158,9 +186,8 @@ public final class Rrc {
     public void noteActivity() {
         if (isConnected()) {
             lastActiveAt = now();
-            if (!timer.isSet()) {
-                timer.setAfter(cell.inactivityTimer().toNanos());
-            }
+            timer.setNoLaterThan(releaseAt());
+            drawAsState();
         }
     }
 
@@ -168,14 +195,31 @@ public final class Rrc {
     public void noteBusy() {
         if (isConnected()) {
             timer.cancel();
+            energy.enter(ModemEnergy.State.STANDBY, listensFrom(), ModemEnergy.State.RECEIVE);
         }
     }
 
     /** A packet has got through, so a later loss of the connection starts with all its attempts. */
-    public void noteDelivery() {
+    public void noteDelivery(Direction direction) {
         if (isConnected()) {
             access = null;
+            expectsNoMore = cell.connection().endsWith(direction, hasSent);
+            hasSent |= direction == Direction.UPLINK;
         }
+    }
+
+    /** The device sends from one time to another, with a share of its full power. */
+    public void noteTransmission(long start, long end, double powerShare) {
+        energy.transmit(start, end, powerShare);
+    }
+
+    /** When a connected device next watches the control channel: now, unless it is in DRX. */
+    public long listensFrom() {
+        if (now() < cell.connection().drxFrom(lastActiveAt)) {
+            return now();
+        }
+        long cycle = cell.connection().drxCycle().orElseThrow().toMillis();
+        return Subframes.start(Subframes.next(Subframes.from(now()), cycle, identity));
     }
 
     /** A procedure has failed, and all that waited for it is lost. */
@@ -186,7 +230,9 @@ public final class Rrc {
         } else {
             enter(State.SEARCHING);
             abandon(cause);
-            timer.setAfter(attach.retry(random));
+            long searchesFrom = now() + attach.retry();
+            energy.enter(ModemEnergy.State.IDLE, searchesFrom, ModemEnergy.State.RECEIVE);
+            timer.setAt(searchesFrom + attach.search(random));
         }
     }
 
@@ -208,15 +254,41 @@ public final class Rrc {
         }
     }
 
+    /** Whether the device has asked for a connection, and gives up only when T300 runs out. */
+    boolean awaitsT300() {
+        return state == State.RANDOM_ACCESS && timer.isSet();
+    }
+
+    /** Random access has used up its attempts. While T300 runs, that goes unheeded (TS 36.331 clause 5.3.11.3). */
+    void accessFailed(DropCause cause) {
+        if (awaitsT300()) {
+            energy.enter(ModemEnergy.State.STANDBY);
+        } else {
+            fail(cause);
+        }
+    }
+
+    /** The network has given up all that it held. A device that is barred still has its own reason to call. */
+    void pagingEnded() {
+        if (state == State.PAGING) {
+            rest();
+        } else {
+            stopPaging();
+        }
+    }
+
     void contentionResolved() {
         enter(State.SIGNALLING);
     }
 
     /** Falls idle. A call that was barred or never answered has not woken the device, so its sleep is not put off. */
-    void rest() {
-        if (state != State.IDLE && state != State.PAGING && state != State.BARRED) {
+    private void rest() {
+        if (!isResting()) {
             lastActiveAt = now();
+            restartUpdate();
         }
+        hasSent = false;
+        expectsNoMore = false;
         enter(State.IDLE);
     }
 
@@ -224,11 +296,18 @@ public final class Rrc {
         return cell.clock().now();
     }
 
+    private void connect() {
+        lastActiveAt = now();
+        enter(State.CONNECTED);
+    }
+
     private void expire() {
         switch (state) {
             case SEARCHING, BARRED -> call(false);
+            case WAKING -> request(now());
+            case RANDOM_ACCESS -> callTimedOut();
             case CONNECTED -> releaseIfInactive();
-            case OUT_OF_SERVICE, IDLE, PAGING, RANDOM_ACCESS, SIGNALLING ->
+            case OUT_OF_SERVICE, IDLE, PAGING, SIGNALLING ->
                 throw new IllegalStateException("no timer runs while " + state);
         }
     }
@@ -236,7 +315,7 @@ public final class Rrc {
     private void call(boolean exempt) {
         Barring barring = cell.barring();
         if (exempt || !barring.bars(this)) {
-            startAccess(now());
+            wake(now(), now() >= cell.paging().drx().asleepFrom(lastActiveAt));
             return;
         }
         cell.counters().count(Event.ACCESS_BARRED);
@@ -256,9 +335,64 @@ public final class Rrc {
         }
     }
 
+    /** Gets ready to call, from a time on. A device that has just found the cell is ready. */
+    private void wake(long from, boolean fromSleep) {
+        ModemSettings own = cell.modem();
+        long takes = own.callDelay().toNanos()
+                + (fromSleep ? own.wakeDelay().toNanos() : 0)
+                + (own.readsBroadcast() ? modem.broadcastTime(fromSleep) : 0);
+        callsTimedOut = 0;
+        if (takes == 0 || state == State.SEARCHING) {
+            request(from);
+        } else {
+            enter(State.WAKING);
+            timer.setAt(from + takes);
+        }
+    }
+
+    /** Asks for a connection (TS 36.331 clause 5.3.3.2). */
+    private void request(long from) {
+        startAccess(from);
+        cell.connection().t300().ifPresent(t300 -> timer.setAt(from + t300.toNanos()));
+    }
+
+    /** The layer above asks again at once while its data waits (TS 24.301 clause 5.6.1.6). An attach has its own waits. */
+    private void callTimedOut() {
+        cell.counters().count(Event.T300_EXPIRIES);
+        if (isRegistered() && ++callsTimedOut < cell.connection().attempts()) {
+            Objects.requireNonNull(access).stop();
+            request(now());
+        } else {
+            fail(DropCause.RANDOM_ACCESS_FAILED);
+        }
+    }
+
+    /** The periodic tracking area update (TS 24.301 clause 5.3.5), by which a sleeping device can be reached. */
+    private void updateArea() {
+        restartUpdate();
+        if ((state == State.IDLE || state == State.PAGING) && modem.obstacle() == null) {
+            call(false);
+        }
+    }
+
+    private void restartUpdate() {
+        if (update != null) {
+            update.setAfter(cell.paging().drx().wakeEvery().orElseThrow().toNanos());
+        }
+    }
+
+    private boolean isResting() {
+        return state == State.IDLE || state == State.PAGING || state == State.BARRED;
+    }
+
+    private long releaseAt() {
+        long inactivity = cell.inactivityTimer().toNanos();
+        return lastActiveAt + (expectsNoMore ? Math.min(ASSISTED_RELEASE, inactivity) : inactivity);
+    }
+
     /** While the modem is busy the timer rests; its next activity sets it again. */
     private void releaseIfInactive() {
-        long due = lastActiveAt + cell.inactivityTimer().toNanos();
+        long due = releaseAt();
         if (due > now()) {
             timer.setAt(due);
         } else if (!modem.isBusy()) {
@@ -276,6 +410,7 @@ public final class Rrc {
         if (attach != null) {
             attach.stop();
         }
+        energy.fallSilent();
         modem.abandon(cause);
     }
 
@@ -284,10 +419,31 @@ public final class Rrc {
         modem.forEachQueue(Direction.UPLINK, charge);
         modem.forEachQueue(Direction.DOWNLINK, charge);
         timer.cancel();
+        if (next != State.BARRED) {
+            stopPaging();
+        }
+        state = next;
+        drawAsState();
+    }
+
+    private void stopPaging() {
         if (paging != null) {
             paging.stop();
             paging = null;
         }
-        state = next;
+    }
+
+    private void drawAsState() {
+        switch (state) {
+            case OUT_OF_SERVICE -> energy.enter(ModemEnergy.State.STANDBY);
+            case IDLE, PAGING ->
+                energy.enter(
+                        ModemEnergy.State.IDLE, cell.paging().drx().asleepFrom(lastActiveAt), ModemEnergy.State.SLEEP);
+            case BARRED -> energy.enter(ModemEnergy.State.IDLE);
+            case SEARCHING, WAKING, RANDOM_ACCESS, SIGNALLING -> energy.enter(ModemEnergy.State.RECEIVE);
+            case CONNECTED ->
+                energy.enter(
+                        ModemEnergy.State.RECEIVE, cell.connection().drxFrom(lastActiveAt), ModemEnergy.State.STANDBY);
+        }
     }
 }

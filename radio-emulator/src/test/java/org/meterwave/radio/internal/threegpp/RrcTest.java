@@ -28,6 +28,7 @@ import org.meterwave.radio.cell.Terminal;
 import org.meterwave.radio.clock.VirtualClock;
 import org.meterwave.radio.internal.mac.Counters;
 import org.meterwave.radio.random.Seed;
+import org.meterwave.settings.Binder;
 
 /** The shared procedures on a radio with no channels, in combinations that neither LTE nor NB-IoT has. */
 class RrcTest {
@@ -35,6 +36,10 @@ class RrcTest {
 
     private final VirtualClock clock = new VirtualClock();
     private final List<String> log = new ArrayList<>();
+    private Optional<Duration> wakeEvery = Optional.empty();
+    private RandomAccess.Retries retries = new RandomAccess.Retries(Optional.empty(), BackoffIndicator.ALWAYS, false);
+    private ConnectionSettings connection = Binder.of(ConnectionSettings.class);
+    private ModemSettings modem = Binder.of(ModemSettings.class);
 
     @Test
     void aDeviceClimbsThroughEveryLevelBeforeItGivesUp() {
@@ -94,9 +99,24 @@ class RrcTest {
         List<RandomAccess.Rules> levels = Stream.of(10, 20, 30, 40)
                 .map(window -> new RandomAccess.Rules(2, 0, 1, window * MILLISECOND, SECOND))
                 .toList();
-        Drx drx = new Drx(Duration.ofMillis(100), 1, index -> 70, Optional.empty(), Optional.of(Duration.ofSeconds(5)));
+        Drx drx = new Drx(
+                Duration.ofMillis(100),
+                1,
+                index -> 70,
+                Optional.empty(),
+                Optional.of(new Drx.Psm(Duration.ofSeconds(5), wakeEvery, 2)));
         Paging.Rules paging = new Paging.Rules(drx, 0, 3, Optional.of(Duration.ofSeconds(3)));
-        return new Procedures(clock, new Counters<>(Event.class), levels, barring, paging, Duration.ofSeconds(1));
+        return new Procedures(
+                clock,
+                new Counters<>(Event.class),
+                levels,
+                retries,
+                barring,
+                paging,
+                Duration.ofSeconds(1),
+                connection,
+                modem,
+                new Draw(1, 0.1, 0.01, 0.001, 0.0001));
     }
 
     private final class Site extends Cell {
@@ -205,6 +225,11 @@ class RrcTest {
         @Override
         protected Optional<Attach> newAttach() {
             return Optional.empty();
+        }
+
+        @Override
+        protected long broadcastTime(boolean afterSleep) {
+            return (afterSleep ? 200 : 20) * MILLISECOND;
         }
 
         @Override
