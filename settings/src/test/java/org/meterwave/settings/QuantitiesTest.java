@@ -38,7 +38,7 @@ class QuantitiesTest {
             1,500 m   | METRE | write 1500 or 1.500
             1.000.000 | NONE  | thousands separators
             100b      | BYTE  | does not fit
-            5mW       | WATT  | does not fit
+            5mw       | WATT  | does not fit
             NaN       | NONE  | not a number
             1e999     | NONE  | too large
             """)

@@ -24,9 +24,9 @@ public record LteRadio(
         @Setting(
                 key = "preset",
                 lays = Presets.class,
-                doc =
-                        "With commercial, the cell has the values that real cells broadcast, and devices take the time that real ones do."
-                                + " Keys that are given win over it. Without it, the cell is that of the published studies.")
+                doc = "With commercial, the cell has the values that real cells broadcast, and devices"
+                        + " take the time that real ones do. Keys that are given win over it. Without it,"
+                        + " the cell is that of the published studies.")
         Optional<Preset> preset,
 
         @Setting(
@@ -90,9 +90,9 @@ public record LteRadio(
                 key = "cell_search",
                 min = "0s",
                 max = "1h",
-                doc =
-                        "A device that regains power or coverage takes a random time up to this to find the cell. Then it attaches. Without"
-                                + " it, the device is still registered, and only connects.")
+                doc = "A device that regains power or coverage takes a random time up to this to find"
+                        + " the cell. Then it attaches. Without it, the device is still registered, and only"
+                        + " connects.")
         Optional<Duration> cellSearch,
 
         @Setting(

@@ -58,8 +58,8 @@ record AccessSettings(
                 key = "contention_subcarriers",
                 min = "1",
                 max = "48",
-                doc =
-                        "How many of a level's subcarriers are open to contention (nprach-NumCBRA-StartSubcarriers). Without it, all are.")
+                doc = "How many of a level's subcarriers are open to contention"
+                        + " (nprach-NumCBRA-StartSubcarriers). Without it, all are.")
         List<Integer> contentionSubcarriers,
 
         @Setting(
@@ -74,8 +74,8 @@ record AccessSettings(
                 key = "total_attempts",
                 min = "1",
                 max = "200",
-                doc =
-                        "Preambles in all levels together (preambleTransMax-CE). With it, a device stays in the last level until they are used.")
+                doc = "Preambles in all levels together (preambleTransMax-CE). With it, a device stays"
+                        + " in the last level until they are used.")
         Optional<Integer> totalAttempts,
 
         @Setting(

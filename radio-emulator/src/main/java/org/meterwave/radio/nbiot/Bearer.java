@@ -12,6 +12,10 @@ final class Bearer {
 
     private int signallingBytes;
     private int blockBytes;
+
+    /** Of those, what the second HARQ process has brought while the first was lost. */
+    private int aheadBytes;
+
     private int failures;
     private long firstStart;
     private long firstEnd;
@@ -30,7 +34,7 @@ final class Bearer {
 
     /** What the next block may carry: a repeat takes nothing new, and packets wait until the device is registered. */
     int bytes(boolean registered) {
-        return failures > 0 ? blockBytes : signallingBytes + (registered ? queue.bytes() : 0);
+        return failures > 0 ? blockBytes - aheadBytes : signallingBytes + (registered ? queue.bytes() : 0);
     }
 
     /** How often the block at the front has been lost. */
@@ -40,11 +44,21 @@ final class Bearer {
 
     /** Notes a transmission of the block at the front, and its subframes. */
     void transmit(int bytes, long start, long end) {
-        blockBytes = bytes;
+        blockBytes = bytes + aheadBytes;
         if (failures == 0) {
             firstStart = Subframes.start(start);
             firstEnd = Subframes.start(end);
         }
+    }
+
+    /** Of a pair of blocks, only the first has been decoded. The second goes out anew. */
+    void keepFirstHalf() {
+        blockBytes = (blockBytes - aheadBytes + 1) / 2 + aheadBytes;
+    }
+
+    /** Of a pair, only the second has. It waits for the first to be repeated. */
+    void keepSecondHalf() {
+        aheadBytes += (blockBytes - aheadBytes) / 2;
     }
 
     void lose() {
@@ -55,6 +69,7 @@ final class Bearer {
     void arrive(long now, Consumer<Packet> completed) {
         int signalling = Math.min(blockBytes, signallingBytes);
         signallingBytes -= signalling;
+        aheadBytes = 0;
         failures = 0;
         for (int left = blockBytes - signalling; left > 0; ) {
             Packet packet = queue.head();
@@ -66,6 +81,7 @@ final class Bearer {
 
     void clear(Consumer<Packet> each) {
         signallingBytes = 0;
+        aheadBytes = 0;
         failures = 0;
         queue.drain(each);
     }

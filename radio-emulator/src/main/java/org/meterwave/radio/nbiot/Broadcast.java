@@ -8,7 +8,10 @@ import org.meterwave.radio.propagation.Decibels;
  * SINR that a block with so many bits in a subframe would need.
  */
 enum Broadcast {
-    /** The cell's identity and frame in NSSS, every 20 ms, after NPSS has been found in as many (TS 36.211 clause 10.2.7). */
+    /**
+     * The cell's identity and frame in NSSS, every 20 ms, after NPSS has been found in as many (TS 36.211 clause
+     * 10.2.7).
+     */
     SYNCHRONISATION(11, 1, 40),
     /** 50 bits in 100 of a subframe's 168 resource elements, eight times in a block of 80 ms (clause 10.2.4). */
     MASTER_BLOCK(84, 8, 80),

@@ -1,5 +1,6 @@
 package org.meterwave.radio.nbiot;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +46,16 @@ final class Carrier {
                 + (block == null ? 0 : DECODING_GAP + block.totalUnits())
                 + (uplinkBytes == 0 ? Exchange.DOWNLINK : Exchange.UPLINK).uplinkDelays(allocation)[0]
                 + length(tones, format(reception, tones, uplinkBytes), uplinkBytes);
-        return new Request.Coding(dci, block, uplinkBytes, time);
+        return new Request.Coding(dci, block, uplinkBytes, 1, time);
+    }
+
+    /** Whether one block cannot carry so many bytes, although it was coded for them. */
+    boolean fallsShort(Request.Coding coding, Reception reception, int bytes) {
+        Format block = coding.downlink();
+        return block != null
+                ? block.bytes() < bytes
+                : Arrays.stream(dataWidths)
+                        .allMatch(tones -> format(reception, tones, bytes).bytes() < bytes);
     }
 
     /** Books all that a request needs behind a control message, or nothing. */
@@ -79,9 +89,8 @@ final class Carrier {
     /** Takes the shortest scheduling delay at which any tone is free. */
     private Grant.@Nullable Uplink findUplink(Request request, long after) {
         for (int delay : request.exchange.uplinkDelays(allocation)) {
-            Grant.Uplink found = uplink.isFull(after + delay)
-                    ? null
-                    : chooseTones(request.reception, request.coding.uplinkBytes(), after + delay);
+            Grant.Uplink found =
+                    uplink.isFull(after + delay) ? null : chooseTones(request.reception, request.coding, after + delay);
             if (found != null) {
                 return found;
             }
@@ -89,7 +98,8 @@ final class Carrier {
         return null;
     }
 
-    private Grant.@Nullable Uplink chooseTones(Reception reception, int bytes, long start) {
+    private Grant.@Nullable Uplink chooseTones(Reception reception, Request.Coding coding, long start) {
+        int bytes = coding.uplinkBytes();
         Grant.Uplink best = null;
         double bestRate = 0;
         for (Tones tones : bytes == 0 ? acknowledgementWidths : dataWidths) {
@@ -100,9 +110,9 @@ final class Carrier {
             if (rate < bestRate || (marginDb < 0 && !tones.isSingle())) {
                 continue;
             }
-            UplinkGrid.Span span = uplink.find(start, tones, length);
+            UplinkGrid.Span span = uplink.find(start, tones, coding.blocks() * length);
             if (span != null) {
-                best = new Grant.Uplink(span, format.bytes(), marginDb);
+                best = new Grant.Uplink(span, coding.blocks() * format.bytes(), marginDb);
                 bestRate = rate;
                 if (allocation != Allocation.MMA) {
                     break;

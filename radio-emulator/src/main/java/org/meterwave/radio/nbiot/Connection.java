@@ -2,6 +2,7 @@ package org.meterwave.radio.nbiot;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.DropCause;
@@ -13,7 +14,8 @@ import org.meterwave.radio.internal.threegpp.Subframes;
 import org.meterwave.radio.propagation.Decibels;
 
 /**
- * Moves a connected device's data, one transport block at a time: the device is half duplex and has one HARQ process.
+ * Moves a connected device's data, one grant at a time: the device is half duplex. With two HARQ processes, a grant may
+ * be for a pair of blocks.
  * There is no scheduling request, so uplink data that the base station has not heard of needs random access again.
  */
 final class Connection {
@@ -41,6 +43,7 @@ final class Connection {
     private State state = State.IN_RANDOM_ACCESS;
     private @Nullable Request request;
     private @Nullable Grant grant;
+    private int blocks = 1;
 
     /** The uplink bytes that the base station knows of. */
     private int reportedBytes;
@@ -102,10 +105,10 @@ final class Connection {
             link.rrc.startAccess(Subframes.start(Math.max(listensFrom, cell.subframe())));
         } else if (uplinkWaits && (!downlinkWaits || uplinkGoesFirst())) {
             state = State.AWAITING_UPLINK_GRANT;
-            ask(Exchange.UPLINK, link.uplink, 0, reportedBytes + cell.radio.blockOverheadBytes());
+            ask(Exchange.UPLINK, link.uplink, reportedBytes);
         } else if (downlinkWaits) {
             state = State.AWAITING_DOWNLINK_GRANT;
-            ask(Exchange.DOWNLINK, link.downlink, link.waiting(link.downlink) + cell.radio.blockOverheadBytes(), 0);
+            ask(Exchange.DOWNLINK, link.downlink, link.waiting(link.downlink));
         } else {
             state = State.QUIET;
             link.rrc.noteActivity();
@@ -122,7 +125,7 @@ final class Connection {
                         <= link.downlink.queue.head().sentAt();
     }
 
-    private void ask(Exchange exchange, Bearer bearer, int downlinkBytes, int uplinkBytes) {
+    private void ask(Exchange exchange, Bearer bearer, int bytes) {
         long since = preambleEnd;
         long budget = cell.radio.delayBudget().toMillis();
         if (!bearer.queue.isEmpty()) {
@@ -133,9 +136,21 @@ final class Connection {
             }
         }
         Request.Due due = new Request.Due(Math.max(listensFrom, dozesUntil), Long.MAX_VALUE, since, budget);
-        Request.Coding coding =
-                cell.traffic.carrier.code(level, link.reception(), adaptation.sinrDb(), downlinkBytes, uplinkBytes);
+        int overhead = cell.radio.blockOverheadBytes();
+        Request.Coding coding = code(exchange, bytes + overhead);
+        if (cell.radio.harqProcesses() == 2
+                && coding.dci().twice().repetitions() <= level.searchSpace().length()
+                && cell.traffic.carrier.fallsShort(coding, link.reception(), bytes + overhead)) {
+            coding = code(exchange, (bytes + 1) / 2 + overhead).twice();
+        }
+        blocks = coding.blocks();
         request = cell.traffic.submit(new Request(exchange, level, link.reception(), coding, due, this::granted));
+    }
+
+    private Request.Coding code(Exchange exchange, int bytes) {
+        int uplinkBytes = exchange == Exchange.UPLINK ? bytes : 0;
+        return cell.traffic.carrier.code(
+                level, link.reception(), adaptation.sinrDb(), bytes - uplinkBytes, uplinkBytes);
     }
 
     private void granted(Grant given) {
@@ -155,7 +170,8 @@ final class Connection {
     }
 
     private void load(Bearer bearer, int sizeBytes, long start, long end) {
-        bearer.transmit(Math.min(link.waiting(bearer), sizeBytes - cell.radio.blockOverheadBytes()), start, end);
+        bearer.transmit(
+                Math.min(link.waiting(bearer), sizeBytes - blocks * cell.radio.blockOverheadBytes()), start, end);
         timer.setAt(Subframes.start(end));
     }
 
@@ -177,7 +193,7 @@ final class Connection {
         }
         // The base station adds up the repeats of a block.
         double combinedDb = bearer.failures() == 0 ? 0 : Decibels.of(bearer.failures() + 1);
-        if (heard && Formats.decodes(used.uplink().marginDb() + combinedDb, link.random)) {
+        if (getsThrough(bearer, () -> heard && Formats.decodes(used.uplink().marginDb() + combinedDb, link.random))) {
             link.crossed(Direction.UPLINK);
             // The block reports what was left behind it.
             boolean known = bearer.isSignalling()
@@ -195,7 +211,7 @@ final class Connection {
         state = State.ACKNOWLEDGING;
         timer.setAt(Subframes.start(used.end()));
         boolean wasData = link.rrc.isRegistered();
-        boolean heard = hears(used);
+        boolean heard = getsThrough(link.downlink, () -> hears(used));
         adaptation.learn(heard);
         if (heard) {
             link.crossed(Direction.DOWNLINK);
@@ -216,6 +232,20 @@ final class Connection {
         } else {
             proceed();
         }
+    }
+
+    /** Whether the block at the front is decoded. The second of a pair has a fate of its own. */
+    private boolean getsThrough(Bearer bearer, BooleanSupplier decodes) {
+        boolean first = decodes.getAsBoolean();
+        if (blocks == 2 && first != decodes.getAsBoolean()) {
+            if (first) {
+                cell.counters.count(Event.BLOCK_ERRORS);
+                bearer.keepFirstHalf();
+            } else {
+                bearer.keepSecondHalf();
+            }
+        }
+        return first;
     }
 
     private void lose(Bearer bearer) {

@@ -35,8 +35,8 @@ record ControlSettings(
                 key = "connected_repetitions",
                 min = "4",
                 max = "2048",
-                doc =
-                        "Rmax for connected devices, if the cell gives them another than in random access. G stays the same.")
+                doc = "Rmax for connected devices, if the cell gives them another than in random"
+                        + " access. G stays the same.")
         List<Integer> connectedRepetitions) {
 
     ControlSettings {

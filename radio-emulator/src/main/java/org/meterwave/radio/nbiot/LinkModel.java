@@ -12,11 +12,13 @@ final class LinkModel {
     /** The lowest preambleInitialReceivedTargetPower of TS 36.331. */
     private static final double PREAMBLE_SENSITIVITY_DBM = -120;
 
+    private static final double MIDDLING_LOSS_DB = 120;
+
     private final NbIotRadio radio;
     private final LinkSettings link;
     private final Formats formats;
     private final double downlinkNoiseDbm;
-    private final double targetDbm;
+    private final double plainTargetDbm;
     private final double uplinkFloorDbm;
     private final double preambleSpreadDb;
 
@@ -26,8 +28,9 @@ final class LinkModel {
         this.formats = formats;
         double uplinkNoiseDbm = Decibels.noiseDbm(SUBCARRIER_HZ, link.baseNoiseFigureDb());
         downlinkNoiseDbm = Decibels.noiseDbm(CARRIER_HZ, link.deviceNoiseFigureDb());
-        targetDbm = uplinkNoiseDbm + link.targetSnrDb();
-        Leakage leakage = new Leakage(Layout.Shape.of(radio), link.devicePowerDbm(), targetDbm);
+        plainTargetDbm = uplinkNoiseDbm + link.targetSnrDb();
+        // If power control makes up for only a part of the loss, neighbours aim as a middling device does.
+        Leakage leakage = new Leakage(Layout.Shape.of(radio), link.devicePowerDbm(), targetDbm(MIDDLING_LOSS_DB));
         uplinkFloorDbm = Decibels.sum(uplinkNoiseDbm, Decibels.of(link.neighbourLoad() * leakage.milliwatts()));
         preambleSpreadDb = StrictMath.hypot(
                 radio.environment().shadowingDb, radio.environment().buildings.deviationDb());
@@ -42,7 +45,7 @@ final class LinkModel {
                 downlinkSinrDb(
                         downlinkDbm - (radio.carriers() == 1 ? 0 : radio.deployment().nonAnchorLossDb), coupling),
                 uplinkDbm - uplinkFloorDbm,
-                targetDbm - uplinkFloorDbm,
+                targetDbm(coupling.uplinkLossDb()) - uplinkFloorDbm,
                 Erf.erfc(deviations / Math.sqrt(2)) / 2);
     }
 
@@ -61,6 +64,14 @@ final class LinkModel {
                 formats.downlink().tbsIndex(downlinkDb),
                 Formats.singleToneMcs(formats.uplink(narrowest).tbsIndex(uplinkDb)),
                 covered ? radio.randomAccess().levelAt(coupling.downlinkLossDb()) : LinkBudget.OUT_OF_COVERAGE);
+    }
+
+    /** What power control lets arrive on 3.75 kHz. The broadcast target is for 15 kHz. */
+    private double targetDbm(double lossDb) {
+        return link.powerControl()
+                .receivedDbm(lossDb)
+                .map(dbm -> dbm - Tones.ONE.spreadDb)
+                .orElse(plainTargetDbm);
     }
 
     private double downlinkSinrDb(double signalDbm, Coupling coupling) {

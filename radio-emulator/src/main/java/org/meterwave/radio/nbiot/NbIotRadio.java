@@ -19,9 +19,9 @@ public record NbIotRadio(
         @Setting(
                 key = "preset",
                 lays = Presets.class,
-                doc =
-                        "With commercial, the cell has the values that real cells broadcast, and devices take the time that real ones do."
-                                + " Keys that are given win over it. Without it, the cell is that of Nair's thesis, with 16 times the preambles.")
+                doc = "With commercial, the cell has the values that real cells broadcast, and devices"
+                        + " take the time that real ones do. Keys that are given win over it. Without it,"
+                        + " the cell is that of Nair's thesis, with 16 times the preambles.")
         Optional<Preset> preset,
 
         @Setting(
@@ -176,6 +176,10 @@ public record NbIotRadio(
     @Override
     public Cell open(VirtualClock clock, Seed seed) {
         return new NbIotCell(this, clock, seed, (request, grant) -> {});
+    }
+
+    int harqProcesses() {
+        return category == Category.NB2 ? retransmission.harqProcesses() : 1;
     }
 
     double siteDistanceM() {

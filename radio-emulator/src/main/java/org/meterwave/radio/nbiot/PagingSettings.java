@@ -33,8 +33,8 @@ record PagingSettings(
                 key = "max_repetitions",
                 min = "1",
                 max = "2048",
-                doc =
-                        "Of the control message that announces paging. Without it, the last level's control.max_repetitions.")
+                doc = "Of the control message that announces paging. Without it, the last level's"
+                        + " control.max_repetitions.")
         Optional<Integer> maxRepetitions,
 
         @Inline SleepSettings sleep) {

@@ -3,7 +3,7 @@ package org.meterwave.radio.nbiot;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A device's place in a scheduler's queue. A device has one at most, as it has one HARQ process. */
+/** A device's place in a scheduler's queue. A device has one at most, which serves all its HARQ processes. */
 final class Request {
     final Exchange exchange;
     final Level level;
@@ -24,9 +24,16 @@ final class Request {
      *
      * @param downlink null for an uplink grant
      * @param uplinkBytes 0 for an acknowledgement
+     * @param blocks how many such blocks go back to back, each with its control message and acknowledgement
      * @param processingTime the subframes that it would take on an empty carrier: Nair's equations 4.6 and 4.7
      */
-    record Coding(Dci dci, @Nullable Format downlink, int uplinkBytes, int processingTime) {}
+    record Coding(Dci dci, @Nullable Format downlink, int uplinkBytes, int blocks, int processingTime) {
+        /** The same for both HARQ processes at once. */
+        Coding twice() {
+            return new Coding(
+                    dci.twice(), downlink == null ? null : downlink.times(2), uplinkBytes, 2, 2 * processingTime);
+        }
+    }
 
     /**
      * When it is to be sent, in subframes.

@@ -13,9 +13,9 @@ public enum BackoffIndicator {
 
     /** The documentation of the key. */
     public static final String DOC =
-            "With signalled, a device backs off only after an opportunity in which preambles collided,"
-                    + " as the cell's responses then tell it to. The backoff is rounded up to a value that a response can name"
-                    + " (TS 36.321 clause 7.2).";
+            "With signalled, a device backs off only after an opportunity in which preambles collided, as"
+                    + " the cell's responses then tell it to. The backoff is rounded up to a value that a response"
+                    + " can name (TS 36.321 clause 7.2).";
 
     /** The backoff that devices use, given the values that a response can name, in rising milliseconds. */
     public Duration inForce(Duration wanted, List<Integer> table) {

@@ -12,9 +12,9 @@ public record ConnectionSettings(
                 key = "t300",
                 min = "100ms",
                 max = "2min",
-                doc =
-                        "How long a device waits for a connection that it has asked for, even if its preambles are used up. Then"
-                                + " it asks again. Without it, the last preamble ends the call and drops what waits.")
+                doc = "How long a device waits for a connection that it has asked for, even if its"
+                        + " preambles are used up. Then it asks again. Without it, the last preamble ends"
+                        + " the call and drops what waits.")
         Optional<Duration> t300,
 
         @Setting(
@@ -28,9 +28,8 @@ public record ConnectionSettings(
         @Setting(
                 key = "release_assistance",
                 fallback = "none",
-                doc =
-                        "A device has its connection released at once after it has sent its data, or after the reply to that,"
-                                + " and does not wait for inactivity_timer.")
+                doc = "A device has its connection released at once after it has sent its data, or"
+                        + " after the reply to that, and does not wait for inactivity_timer.")
         ReleaseAssistance releaseAssistance,
 
         @Setting(

@@ -33,8 +33,8 @@ public record ModemSettings(
                 unit = Unit.WATT,
                 min = "0W",
                 max = "100W",
-                doc =
-                        "What it takes from its supply while it sends at full power. Without it: 743 mW on NB-IoT, 2 W on LTE.")
+                doc = "What it takes from its supply while it sends at full power. Without it: 743 mW"
+                        + " on NB-IoT, 2 W on LTE.")
         Optional<Double> transmitW,
 
         @Setting(
@@ -42,8 +42,8 @@ public record ModemSettings(
                 unit = Unit.WATT,
                 min = "0W",
                 max = "100W",
-                doc =
-                        "While it receives, searches or watches the control channel. Without it: 222 mW on NB-IoT, 500 mW on LTE.")
+                doc = "While it receives, searches or watches the control channel. Without it: 222 mW"
+                        + " on NB-IoT, 500 mW on LTE.")
         Optional<Double> receiveW,
 
         @Setting(

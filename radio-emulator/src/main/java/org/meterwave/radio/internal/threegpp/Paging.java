@@ -2,9 +2,9 @@ package org.meterwave.radio.internal.threegpp;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.stream.StreamSupport;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.DropCause;
-import org.meterwave.radio.cell.Packet;
 import org.meterwave.radio.cell.PacketQueue;
 import org.meterwave.radio.clock.Timer;
 
@@ -82,10 +82,8 @@ public final class Paging {
     }
 
     private void dropSurplus(PacketQueue held) {
-        int surplus = -rules.drx.psm().orElseThrow().heldPackets();
-        for (Packet unused : held) {
-            surplus++;
-        }
+        long surplus = StreamSupport.stream(held.spliterator(), false).count()
+                - rules.drx.psm().orElseThrow().heldPackets();
         for (; surplus > 0; surplus--) {
             dropOldest(held);
         }

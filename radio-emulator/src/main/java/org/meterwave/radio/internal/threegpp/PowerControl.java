@@ -11,9 +11,9 @@ public record PowerControl(
                 unit = Unit.DBM,
                 min = "-126dBm",
                 max = "24dBm",
-                doc =
-                        "Turns broadcast power control on (p0-Nominal): a device sends this plus alpha times its loss, on each"
-                                + " resource block of LTE or each 15 kHz of NB-IoT, as far as its power goes.")
+                doc = "Turns broadcast power control on (p0-Nominal): a device sends this plus alpha"
+                        + " times its loss, on each resource block of LTE or each 15 kHz of NB-IoT, as far"
+                        + " as its power goes.")
         Optional<Double> p0Dbm,
 
         @Setting(

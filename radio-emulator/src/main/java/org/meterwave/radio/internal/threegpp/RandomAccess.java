@@ -34,7 +34,8 @@ public abstract class RandomAccess {
     /**
      * What holds for the attempts in all levels.
      *
-     * @param total the preambles of a whole run (preambleTransMax-CE), which stays in the last level until they are used
+     * @param total the preambles of a whole run (preambleTransMax-CE), which stays in the last level until they are
+     *     used
      * @param outlastLimit whether a device goes on past its last attempt while T300 runs, as all but NB-IoT's do
      */
     public record Retries(Optional<Integer> total, BackoffIndicator backoff, boolean outlastLimit) {}

@@ -19,11 +19,13 @@ import org.meterwave.radio.random.RandomStream;
  * One device's way from idle to connected and back: the states of radio resource control (TS 36.331 clause 5.3).
  *
  * <pre>
- * IDLE -- downlink data --&gt; PAGING -- paged --+      +- T300 -+
- *   |                                         v      v        |
- *   +-- uplink data, ---+--&gt; (BARRED) --&gt; (WAKING) --&gt; RANDOM_ACCESS --&gt; SIGNALLING --&gt; CONNECTED --&gt; IDLE
- *       periodic update |                                   ^--------- needs a grant -------+
- * OUT_OF_SERVICE --&gt; (SEARCHING)
+ * IDLE -- downlink data --&gt; PAGING -- paged --+
+ *   |                                         v
+ *   +-- uplink data, ---+--&gt; (BARRED) --&gt; (WAKING)
+ *       periodic update |                     |
+ * OUT_OF_SERVICE --&gt; (SEARCHING)              v
+ *                           +-- T300 --&gt; RANDOM_ACCESS --&gt; SIGNALLING --&gt; CONNECTED -- inactive --&gt; IDLE
+ *                           +--------------+    ^-------- needs a grant ------+
  * </pre>
  *
  * <p>A procedure that fails drops what the device holds. The device is then idle, or searches again if it is not
@@ -356,7 +358,9 @@ public final class Rrc {
         cell.connection().t300().ifPresent(t300 -> timer.setAt(from + t300.toNanos()));
     }
 
-    /** The layer above asks again at once while its data waits (TS 24.301 clause 5.6.1.6). An attach has its own waits. */
+    /**
+     * The layer above asks again at once while its data waits (TS 24.301 clause 5.6.1.6). An attach has its own waits.
+     */
     private void callTimedOut() {
         cell.counters().count(Event.T300_EXPIRIES);
         if (isRegistered() && ++callsTimedOut < cell.connection().attempts()) {

@@ -36,9 +36,9 @@ public record SleepSettings(
                 key = "psm_wake_every",
                 min = "10s",
                 max = "413d",
-                doc =
-                        "With psm_after: a device that has been idle for this long (T3412) wakes up and connects, and the network"
-                                + " holds packets for it until then. Without it, a device wakes only to send.")
+                doc = "With psm_after: a device that has been idle for this long (T3412) wakes up and"
+                        + " connects, and the network holds packets for it until then. Without it, a device"
+                        + " wakes only to send.")
         Optional<Duration> psmWakeEvery,
 
         @Setting(
@@ -54,9 +54,8 @@ public record SleepSettings(
                 fallback = "30s",
                 min = "1s",
                 max = "365d",
-                doc =
-                        "How long the network otherwise holds a packet for a device that has not answered. LTE needs it only with"
-                                + " eDRX or power saving mode.")
+                doc = "How long the network otherwise holds a packet for a device that has not"
+                        + " answered. LTE needs it only with eDRX or power saving mode.")
         Duration timeout) {
 
     /** Refuses an extended cycle that does not fit the plain one. */
