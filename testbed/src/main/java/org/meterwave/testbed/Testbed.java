@@ -34,7 +34,8 @@ import org.slf4j.LoggerFactory;
  *
  * <p>In real time, the default, every meter has a real loopback address, and any thread may call. In {@linkplain
  * Builder#virtualTime virtual time}, Netty code connects through {@link #platform}, time passes only inside {@link
- * #runFor} and the {@code await} methods, and only the thread that started the testbed may call.
+ * #runFor}, the {@code await} methods and waits for Netty's futures, and only the thread that started the testbed may
+ * call.
  *
  * <p>All durations are the scenario's own, whatever the speed. An unknown meter, feeder or flow is an {@link
  * IllegalArgumentException}. A wait or an assertion that fails throws an {@link AssertionError} that gives the seed.

@@ -15,6 +15,7 @@ final class VirtualDrive implements Drive {
     private final Run run;
     private final World world;
     private @Nullable Findings findings;
+    private @Nullable Platform platform;
 
     VirtualDrive(Run run) {
         this.run = run;
@@ -41,7 +42,16 @@ final class VirtualDrive implements Drive {
 
     @Override
     public Platform platform() {
-        return run.platform();
+        // A program that is restarted after it has shut its loop down needs a new one.
+        if (platform == null || platform.group().isShuttingDown()) {
+            Platform shared = run.platform();
+            platform = new Platform(
+                    world.network().newEventLoop(world.endsAt()),
+                    shared.clock(),
+                    shared.clientChannels(),
+                    shared.serverChannels());
+        }
+        return platform;
     }
 
     @Override

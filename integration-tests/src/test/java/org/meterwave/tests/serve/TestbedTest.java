@@ -3,6 +3,10 @@ package org.meterwave.tests.serve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.netty.bootstrap.Bootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.socket.SocketChannel;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.net.InetSocketAddress;
@@ -151,6 +155,31 @@ class TestbedTest {
         }
         assertThat(printed.toString(StandardCharsets.UTF_8)).contains("-Dmeterwave.seed=42");
         assertThatThrownBy(Failing.given::restorePower).hasMessage("the run has ended");
+    }
+
+    @Test
+    void aNettyProgramCanBlockShutDownAndStartAgain() throws InterruptedException {
+        try (Testbed testbed = FLEET.virtualTime().start()) {
+            for (int life = 0; life < 2; life++) {
+                Channel channel = new Bootstrap()
+                        .group(testbed.platform().group())
+                        .channelFactory(testbed.platform().clientChannels())
+                        .handler(new ChannelInitializer<SocketChannel>() {
+                            @Override
+                            protected void initChannel(SocketChannel socket) {
+                                socket.config().setKeepAlive(true);
+                            }
+                        })
+                        .connect(testbed.address("SM000001"))
+                        .sync()
+                        .channel();
+                assertThat(channel.isActive()).isTrue();
+                testbed.platform().group().shutdownGracefully().sync();
+                assertThat(channel.isOpen()).isFalse();
+            }
+            connect(testbed, ClientOptions.DEFAULT).read(VOLTS);
+            testbed.awaitDelivered("poll", 1, MINUTE);
+        }
     }
 
     private static String pollForAnHour(Testbed.Builder builder) {

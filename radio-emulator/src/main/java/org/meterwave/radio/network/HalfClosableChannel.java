@@ -1,20 +1,18 @@
 package org.meterwave.radio.network;
 
-import io.netty.channel.AbstractChannel;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
-import io.netty.channel.ChannelId;
 import io.netty.channel.ChannelPromise;
 import io.netty.channel.socket.DuplexChannel;
 import org.jspecify.annotations.Nullable;
 
 /** The methods by which a program ends one direction of a channel. */
-abstract class HalfClosableChannel extends AbstractChannel implements DuplexChannel {
+abstract class HalfClosableChannel extends EmulatedChannel implements DuplexChannel {
     volatile boolean inputEnded;
     volatile boolean outputEnded;
 
-    HalfClosableChannel(@Nullable Channel parent, ChannelId id) {
-        super(parent, id);
+    HalfClosableChannel(Host host, @Nullable Channel parent) {
+        super(host, parent);
     }
 
     /** Sends a FIN; called on the event loop. */

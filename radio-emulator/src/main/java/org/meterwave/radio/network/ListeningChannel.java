@@ -1,13 +1,8 @@
 package org.meterwave.radio.network;
 
-import io.netty.channel.AbstractChannel;
-import io.netty.channel.ChannelConfig;
-import io.netty.channel.ChannelMetadata;
 import io.netty.channel.ChannelOutboundBuffer;
 import io.netty.channel.ChannelPromise;
-import io.netty.channel.DefaultChannelPipeline;
-import io.netty.channel.EventLoop;
-import io.netty.channel.ServerChannel;
+import io.netty.channel.socket.ServerSocketChannel;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
@@ -16,19 +11,14 @@ import org.meterwave.radio.tcp.TcpApplication;
 import org.meterwave.radio.tcp.TcpConnection;
 
 /** A port on an emulated host. It is no {@code AbstractServerChannel}, because that cannot be given an id. */
-final class ListeningChannel extends AbstractChannel implements ServerChannel {
+final class ListeningChannel extends EmulatedChannel implements ServerSocketChannel {
     int port;
 
     @Nullable
     ListeningChannel nextOnHost;
 
-    private final Host host;
-    private final SocketOptions options = new SocketOptions(this);
-    private volatile boolean closed;
-
     ListeningChannel(Host host) {
-        super(null, host.network.nextChannelId());
-        this.host = host;
+        super(host, null);
     }
 
     /** The channel goes to the program once TCP reports it connected. */
@@ -37,28 +27,8 @@ final class ListeningChannel extends AbstractChannel implements ServerChannel {
     }
 
     @Override
-    public ChannelConfig config() {
-        return options;
-    }
-
-    @Override
-    public boolean isOpen() {
-        return !closed;
-    }
-
-    @Override
     public boolean isActive() {
         return !closed && port != 0;
-    }
-
-    @Override
-    public ChannelMetadata metadata() {
-        return StreamChannel.METADATA;
-    }
-
-    @Override
-    protected DefaultChannelPipeline newChannelPipeline() {
-        return new StrictPipeline(this);
     }
 
     @Override
@@ -69,11 +39,6 @@ final class ListeningChannel extends AbstractChannel implements ServerChannel {
                 safeSetFailure(promise, new UnsupportedOperationException("a server channel cannot connect"));
             }
         };
-    }
-
-    @Override
-    protected boolean isCompatible(EventLoop loop) {
-        return loop == host.network.loop;
     }
 
     @Override
@@ -89,11 +54,6 @@ final class ListeningChannel extends AbstractChannel implements ServerChannel {
     @Override
     protected void doBind(SocketAddress address) throws BindException {
         host.bind(this, ((InetSocketAddress) address).getPort());
-    }
-
-    @Override
-    protected void doDisconnect() {
-        doClose();
     }
 
     @Override

@@ -12,7 +12,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.PacketPath;
@@ -25,6 +24,7 @@ import org.meterwave.radio.tcp.TcpSettings;
  * ordinary {@code Bootstrap} or {@code ServerBootstrap}, given {@link #eventLoop} and a {@link Host}'s factories.
  *
  * <p>The thread that makes a network owns and runs it. Other threads may call {@link #stop} and use the event loop.
+ * When the owner waits for a future, outside any handler, the network runs until that future is done.
  *
  * <p>Within one instant, the clock's events run in the order in which they were scheduled, and each is followed by all
  * the tasks that it gave rise to, first in, first out.
@@ -47,13 +47,14 @@ public final class Network implements AutoCloseable {
     private final VirtualClock clock;
     private final Host utility;
     private final IntObjectHashMap<Device> devices = new IntObjectHashMap<>();
-    private final AtomicBoolean stopping = new AtomicBoolean();
+    private final List<VirtualLoop> loops = new ArrayList<>();
     private long channelsMade;
 
     /** A network with no devices yet. From now on, only {@link #runUntil} may drive the clock. */
     public Network(VirtualClock clock, Transport transport, TcpSettings settings) {
         this.clock = clock;
-        loop = new VirtualLoop(clock);
+        loop = new VirtualLoop(new Dispatcher(clock), VirtualClock.NEVER);
+        loops.add(loop);
         tcp = new Tcp(clock, settings);
         loopback = transport == Transport.SOCKETS ? new Loopback() : null;
         utility = new Host(this, address(UTILITY_ADDRESS), Direction.DOWNLINK);
@@ -77,9 +78,26 @@ public final class Network implements AutoCloseable {
         return loopback == null ? Transport.MEMORY : Transport.SOCKETS;
     }
 
-    /** The loop of every program. Its timers and its ticker follow the virtual clock. */
+    /**
+     * The loop that all programs may share, and so none can shut down. Its timers and its ticker follow the virtual
+     * clock.
+     */
     public EventLoop eventLoop() {
         return loop;
+    }
+
+    /**
+     * A loop on the same thread and clock for one program, which may shut it down. A wait for one of its futures fails
+     * rather than pass a time. Internal: not part of the library's API.
+     */
+    public EventLoop newEventLoop(long horizon) {
+        VirtualLoop own = new ProgramLoop(loop.dispatcher, horizon);
+        loops.removeIf(VirtualLoop::isTerminated);
+        loops.add(own);
+        if (closed) {
+            own.termination.trySuccess(true);
+        }
+        return own;
     }
 
     /** The host beyond the core network, at 172.16.0.1. It can reach every device. */
@@ -128,22 +146,12 @@ public final class Network implements AutoCloseable {
         if (!loop.inEventLoop() || closed) {
             throw new IllegalStateException("a network runs on the thread that made it, until it is closed");
         }
-        do {
-            loop.runTasks();
-            if (stopping.get()) {
-                stopping.set(false);
-                return false;
-            }
-        } while (clock.runNext(time));
-        if (time != VirtualClock.NEVER) {
-            clock.advanceTo(time);
-        }
-        return true;
+        return loop.dispatcher.runUntil(time);
     }
 
     /** Makes the present call of {@link #runUntil}, or else the next, return after its event. Any thread may call. */
     public void stop() {
-        stopping.set(true);
+        loop.dispatcher.stop();
     }
 
     /** Closes every channel, as if all hosts lost power, and frees the sockets. Programs see their channels close. */
@@ -159,8 +167,9 @@ public final class Network implements AutoCloseable {
                 device.powerOff();
                 device.path.forgetAll(Direction.DOWNLINK);
             }
-            loop.terminate();
+            loop.dispatcher.finish();
         } finally {
+            List.copyOf(loops).forEach(each -> each.termination.trySuccess(true));
             if (loopback != null) {
                 loopback.close();
             }

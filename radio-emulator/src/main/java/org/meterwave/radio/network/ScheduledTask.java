@@ -1,6 +1,5 @@
 package org.meterwave.radio.network;
 
-import io.netty.util.concurrent.DefaultPromise;
 import io.netty.util.concurrent.ScheduledFuture;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Delayed;
@@ -9,15 +8,14 @@ import org.meterwave.radio.clock.Timer;
 import org.meterwave.radio.clock.VirtualClock;
 
 /** A program's scheduled task, as a timer on the virtual clock. An exception from it fails the run. */
-final class ScheduledTask<V> extends DefaultPromise<V> implements ScheduledFuture<V>, Runnable {
-    private final VirtualLoop loop;
+final class ScheduledTask<V> extends VirtualPromise<V> implements ScheduledFuture<V>, Runnable {
+
     private final Callable<V> task;
     private final long period;
     private final Timer timer;
 
     ScheduledTask(VirtualLoop loop, Callable<V> task, long period) {
-        super(loop);
-        this.loop = loop;
+        super(loop, loop);
         this.task = task;
         this.period = period;
         timer = loop.clock.timer(this);

@@ -4,28 +4,43 @@ import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.UnpooledByteBufAllocator;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelOption;
-import io.netty.channel.DefaultChannelConfig;
 import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.RecvByteBufAllocator;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The options of an emulated channel. It takes those of a TCP socket, so that programs need no change. */
-final class SocketOptions extends DefaultChannelConfig {
+/** The options of an emulated channel. It takes those of a socket, so that programs need no change. */
+final class SocketOptions extends NamedOptions {
     /** Reads are sized by their segments, so all channels can share an allocator that none uses. */
     private static final RecvByteBufAllocator UNUSED = new FixedRecvByteBufAllocator(2048);
 
     /** Emulated TCP keeps its bytes in arrays, so direct or pooled buffers would only add work. */
     private static final ByteBufAllocator HEAP = new UnpooledByteBufAllocator(false);
 
-    /** There is no Nagle delay, backlog or port shortage, and the TCP settings give the buffer sizes. */
-    private static final List<ChannelOption<?>> WITHOUT_EFFECT = List.of(
+    /**
+     * Options that are only remembered, with their first values. There is no Nagle delay, backlog, port shortage or
+     * multicast, and the TCP settings give the buffer sizes.
+     */
+    private static final Map<ChannelOption<?>, Object> WITHOUT_EFFECT = Map.of(
             ChannelOption.TCP_NODELAY,
+            true,
             ChannelOption.SO_REUSEADDR,
+            false,
             ChannelOption.SO_BACKLOG,
+            4096,
             ChannelOption.SO_RCVBUF,
+            65_535,
             ChannelOption.SO_SNDBUF,
-            ChannelOption.IP_TOS);
+            65_536,
+            ChannelOption.IP_TOS,
+            0,
+            ChannelOption.SO_BROADCAST,
+            false,
+            ChannelOption.IP_MULTICAST_LOOP_DISABLED,
+            false,
+            ChannelOption.IP_MULTICAST_TTL,
+            1);
 
     /** Netty has no constant for this one: each program wraps the JDK's option anew, so only the name is shared. */
     private static final String KEEP_IDLE = "TCP_KEEPIDLE";
@@ -37,6 +52,8 @@ final class SocketOptions extends DefaultChannelConfig {
 
     boolean allowHalfClosure;
     boolean resetOnClose;
+
+    private Map<ChannelOption<?>, Object> remembered = WITHOUT_EFFECT;
 
     SocketOptions(Channel channel) {
         super(channel, UNUSED);
@@ -56,15 +73,18 @@ final class SocketOptions extends DefaultChannelConfig {
             allowHalfClosure = (Boolean) value;
         } else if (option.equals(ChannelOption.SO_LINGER)) {
             resetOnClose = (Integer) value == 0;
-        } else {
-            return WITHOUT_EFFECT.contains(option) || super.setOption(option, value);
+        } else if (!WITHOUT_EFFECT.containsKey(option)) {
+            return super.setOption(option, value);
+        } else if (!value.equals(remembered.get(option))) {
+            remembered = new HashMap<>(remembered);
+            remembered.put(option, value);
         }
         return true;
     }
 
     private void applyKeepAlive() {
         if (channel instanceof StreamChannel stream) {
-            stream.eventLoopOfHost().execute(stream::applyKeepAlive);
+            stream.host.network.loop.execute(stream::applyKeepAlive);
         }
     }
 
@@ -83,7 +103,7 @@ final class SocketOptions extends DefaultChannelConfig {
         if (option.equals(ChannelOption.SO_LINGER)) {
             return (T) Integer.valueOf(resetOnClose ? 0 : -1);
         }
-        return super.getOption(option);
+        return remembered.containsKey(option) ? (T) remembered.get(option) : super.getOption(option);
     }
 
     @Override

@@ -1,15 +1,17 @@
 package org.meterwave.radio.network;
 
 import io.netty.buffer.ByteBuf;
-import io.netty.channel.ChannelConfig;
-import io.netty.channel.ChannelMetadata;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelOutboundBuffer;
 import io.netty.channel.ChannelPromise;
 import io.netty.channel.ConnectTimeoutException;
-import io.netty.channel.DefaultChannelPipeline;
-import io.netty.channel.EventLoop;
+import io.netty.channel.FileRegion;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
+import io.netty.channel.socket.ChannelInputShutdownReadComplete;
+import io.netty.channel.socket.ServerSocketChannel;
+import io.netty.channel.socket.SocketChannel;
 import io.netty.util.concurrent.Future;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.ConnectException;
@@ -18,7 +20,9 @@ import java.net.NoRouteToHostException;
 import java.net.SocketAddress;
 import java.net.SocketException;
 import java.nio.channels.AlreadyConnectedException;
+import java.nio.channels.Channels;
 import java.nio.channels.ClosedChannelException;
+import java.nio.channels.WritableByteChannel;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -27,11 +31,8 @@ import org.meterwave.radio.tcp.TcpApplication;
 import org.meterwave.radio.tcp.TcpConnection;
 
 /** One end of an emulated TCP connection, with the events and failures that a Netty socket channel has. */
-final class StreamChannel extends HalfClosableChannel implements TcpApplication {
-    static final ChannelMetadata METADATA = new ChannelMetadata(false);
+final class StreamChannel extends HalfClosableChannel implements SocketChannel, TcpApplication {
 
-    private final Host host;
-    private final SocketOptions options = new SocketOptions(this);
     private final Outbox outbox = new Outbox();
     private Wire wire = Wire.IN_MEMORY;
     private @Nullable Wiretap tap;
@@ -39,13 +40,15 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
     private @Nullable TcpConnection connection;
     private @Nullable ChannelPromise connecting;
     private volatile boolean established;
-    private volatile boolean closed;
+
     private boolean readRequested;
     private boolean broken;
 
+    /** The port that the program has asked for; zero for any. */
+    private int boundPort;
+
     StreamChannel(Host host, @Nullable ListeningChannel parent) {
-        super(parent, host.network.nextChannelId());
-        this.host = host;
+        super(host, parent);
     }
 
     StreamChannel adopt(TcpConnection accepted, Host from) {
@@ -57,10 +60,6 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
     StreamChannel tappedBy(Wiretap wiretap) {
         tap = wiretap;
         return this;
-    }
-
-    EventLoop eventLoopOfHost() {
-        return host.network.loop;
     }
 
     void applyKeepAlive() {
@@ -120,6 +119,7 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
             inputEnded = true;
             if (options.allowHalfClosure) {
                 pipeline().fireUserEventTriggered(ChannelInputShutdownEvent.INSTANCE);
+                pipeline().fireUserEventTriggered(ChannelInputShutdownReadComplete.INSTANCE);
             } else {
                 unsafe().close(voidPromise());
             }
@@ -153,13 +153,8 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
     }
 
     @Override
-    public ChannelConfig config() {
-        return options;
-    }
-
-    @Override
-    public boolean isOpen() {
-        return !closed;
+    public ServerSocketChannel parent() {
+        return (ServerSocketChannel) super.parent();
     }
 
     @Override
@@ -168,23 +163,8 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
     }
 
     @Override
-    public ChannelMetadata metadata() {
-        return METADATA;
-    }
-
-    @Override
-    protected DefaultChannelPipeline newChannelPipeline() {
-        return new StrictPipeline(this);
-    }
-
-    @Override
     protected AbstractUnsafe newUnsafe() {
         return new StreamUnsafe();
-    }
-
-    @Override
-    protected boolean isCompatible(EventLoop loop) {
-        return loop == host.network.loop;
     }
 
     @Override
@@ -201,12 +181,7 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
 
     @Override
     protected void doBind(SocketAddress address) {
-        throw new UnsupportedOperationException("an emulated host picks its own local address and port");
-    }
-
-    @Override
-    protected void doDisconnect() {
-        doClose();
+        boundPort = ((InetSocketAddress) address).getPort();
     }
 
     @Override
@@ -252,9 +227,13 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
     }
 
     @Override
-    protected Object filterOutboundMessage(Object message) {
+    protected Object filterOutboundMessage(Object message) throws IOException {
+        if (message instanceof FileRegion file) {
+            return filterOutboundMessage(contentOf(file));
+        }
         if (!(message instanceof ByteBuf bytes)) {
-            throw new UnsupportedOperationException("a channel writes ByteBufs, not " + message.getClass());
+            throw new UnsupportedOperationException(
+                    "a channel writes ByteBufs and FileRegions, not " + message.getClass());
         }
         outbox.written(bytes.readableBytes());
         tell(wiretap -> wiretap.written(host.outbound, bytes));
@@ -269,6 +248,16 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
             host.network.loop.fail(e);
             throw e;
         }
+    }
+
+    private static ByteBuf contentOf(FileRegion file) throws IOException {
+        ByteArrayOutputStream content = new ByteArrayOutputStream();
+        WritableByteChannel sink = Channels.newChannel(content);
+        while (file.transferred() < file.count()) {
+            file.transferTo(sink, file.transferred());
+        }
+        file.release();
+        return Unpooled.wrappedBuffer(content.toByteArray());
     }
 
     /** Netty would hand a wiretap's fault to the program, as a failure of its write. */
@@ -288,9 +277,11 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
             throw new NoRouteToHostException("No route to host: " + remote);
         }
         peer = route == host ? host.network.utility() : route;
-        connection = route.path.connect(host.outbound, remote.getPort(), this, tap);
+        connection = boundPort == 0
+                ? route.path.connect(host.outbound, remote.getPort(), this, tap)
+                : route.path.connect(host.outbound, boundPort, remote.getPort(), this, tap);
         if (connection == null) {
-            throw new BindException("No free local port for " + remote);
+            throw new BindException(boundPort == 0 ? "No free local port for " + remote : "Address already in use");
         }
         if (tap != null) {
             tap.connecting(route);
@@ -330,6 +321,9 @@ final class StreamChannel extends HalfClosableChannel implements TcpApplication 
             }
             connecting = promise;
             try {
+                if (local != null) {
+                    doBind(local);
+                }
                 startConnect((InetSocketAddress) remote, promise);
             } catch (IOException e) {
                 failConnect(e);

@@ -3,91 +3,98 @@ package org.meterwave.radio.network;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelPromise;
-import io.netty.channel.DefaultChannelPromise;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.util.concurrent.AbstractEventExecutor;
+import io.netty.util.concurrent.BlockingOperationException;
 import io.netty.util.concurrent.Future;
-import io.netty.util.concurrent.GlobalEventExecutor;
+import io.netty.util.concurrent.ImmediateEventExecutor;
 import io.netty.util.concurrent.Promise;
+import io.netty.util.concurrent.PromiseNotifier;
 import io.netty.util.concurrent.ScheduledFuture;
 import io.netty.util.concurrent.Ticker;
-import java.util.ArrayDeque;
-import java.util.Queue;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 import org.meterwave.radio.clock.VirtualClock;
 
 /**
  * A Netty event loop whose timers are the virtual clock's own, so that one queue orders every event. Netty's
  * {@code ManualIoEventLoop} keeps a second queue, and logs the exceptions of its tasks where a run must fail.
  */
-final class VirtualLoop extends AbstractEventExecutor implements EventLoop, Ticker {
-    /** Closing a channel takes a few rounds of tasks; a program that retries at once would take for ever. */
-    private static final int ROUNDS_AT_END = 16;
-
+sealed class VirtualLoop extends AbstractEventExecutor implements EventLoop, Ticker permits ProgramLoop {
     final VirtualClock clock;
+    final Dispatcher dispatcher;
+    final Promise<Boolean> termination = new VirtualPromise<>(this, ImmediateEventExecutor.INSTANCE);
 
-    private final Thread owner = Thread.currentThread();
-    private final Queue<Runnable> tasks = new ArrayDeque<>();
-    private final Queue<Runnable> foreignTasks = new ConcurrentLinkedQueue<>();
-    private final Promise<Boolean> termination = GlobalEventExecutor.INSTANCE.newPromise();
-    private @Nullable Throwable failure;
+    /** The time beyond which no wait for a future may take the clock. */
+    private final long horizon;
 
-    VirtualLoop(VirtualClock clock) {
-        this.clock = clock;
-    }
-
-    /** Runs tasks until none is left, and throws what any of them threw. */
-    void runTasks() {
-        for (Runnable task = foreignTasks.poll(); task != null; task = foreignTasks.poll()) {
-            tasks.add(task);
-        }
-        while (failure == null && !tasks.isEmpty()) {
-            tasks.remove().run();
-        }
-        Throwable cause = failure;
-        failure = null;
-        if (cause instanceof RuntimeException unchecked) {
-            throw unchecked;
-        } else if (cause instanceof Error error) {
-            throw error;
-        } else if (cause != null) {
-            throw new IllegalStateException(cause);
-        }
+    VirtualLoop(Dispatcher dispatcher, long horizon) {
+        this.dispatcher = dispatcher;
+        this.horizon = horizon;
+        clock = dispatcher.clock;
     }
 
     /** Fails the run from a place where Netty would swallow the exception. */
-    void fail(Throwable cause) {
-        failure = failure == null ? cause : failure;
+    final void fail(Throwable cause) {
+        dispatcher.fail(cause);
     }
 
-    void terminate() {
-        try {
-            tasks.addAll(foreignTasks);
-            for (int round = 0; round < ROUNDS_AT_END; round++) {
-                for (int left = tasks.size(); left > 0; left--) {
-                    tasks.remove().run();
-                }
-            }
-        } finally {
-            termination.trySuccess(true);
+    /**
+     * Where the network's own thread would block on a future, lets virtual time pass instead.
+     *
+     * @param nanos how long at most, or {@link VirtualClock#NEVER}
+     * @return false on any other thread, which has to wait in the ordinary way
+     */
+    final boolean passTime(Future<?> future, long nanos) {
+        if (!inEventLoop() || future.isDone()) {
+            return inEventLoop();
         }
+        if (!dispatcher.isDrivable()) {
+            throw new BlockingOperationException("a handler or task must not wait for " + future);
+        }
+        long deadline = clock.now() + Math.min(Math.max(0, nanos), VirtualClock.NEVER - clock.now());
+        dispatcher.runUntilDone(future, Math.min(deadline, horizon));
+        if (future.isDone() || Thread.currentThread().isInterrupted()) {
+            return true;
+        }
+        if (deadline == VirtualClock.NEVER || deadline > horizon) {
+            throw new IllegalStateException("nothing that is left of the run completes " + future);
+        }
+        dispatcher.runUntil(deadline);
+        return true;
     }
 
     @Override
     public void execute(Runnable task) {
-        if (inEventLoop()) {
-            tasks.add(task);
-        } else if (isTerminated()) {
-            throw new RejectedExecutionException("the network is closed");
-        } else {
-            foreignTasks.add(task);
+        if (!inEventLoop() && isTerminated()) {
+            throw new RejectedExecutionException("the event loop has ended");
         }
+        dispatcher.add(task);
+    }
+
+    @Override
+    public <V> Promise<V> newPromise() {
+        return new VirtualPromise<>(this, this);
+    }
+
+    @Override
+    public Future<?> submit(Runnable task) {
+        return submit(Executors.callable(task));
+    }
+
+    @Override
+    public <T> Future<T> submit(Runnable task, T result) {
+        return submit(Executors.callable(task, result));
+    }
+
+    @Override
+    public <T> Future<T> submit(Callable<T> task) {
+        Promise<T> result = newPromise();
+        PromiseNotifier.cascade(super.submit(task), result);
+        return result;
     }
 
     @Override
@@ -97,7 +104,7 @@ final class VirtualLoop extends AbstractEventExecutor implements EventLoop, Tick
 
     @Override
     public <V> ScheduledFuture<V> schedule(Callable<V> task, long delay, TimeUnit unit) {
-        return new ScheduledTask<>(this, task, 0).start(unit.toNanos(delay));
+        return start(task, unit.toNanos(delay), 0);
     }
 
     @Override
@@ -105,7 +112,11 @@ final class VirtualLoop extends AbstractEventExecutor implements EventLoop, Tick
         if (period <= 0) {
             throw new IllegalArgumentException("the period must be positive, not " + period);
         }
-        return new ScheduledTask<>(this, Executors.callable(task), unit.toNanos(period)).start(unit.toNanos(delay));
+        return start(Executors.callable(task), unit.toNanos(delay), unit.toNanos(period));
+    }
+
+    <V> ScheduledFuture<V> start(Callable<V> task, long delay, long period) {
+        return new ScheduledTask<>(this, task, period).start(delay);
     }
 
     /** A task takes no virtual time, so a fixed delay is a fixed rate. */
@@ -116,7 +127,7 @@ final class VirtualLoop extends AbstractEventExecutor implements EventLoop, Tick
 
     @Override
     public boolean inEventLoop(Thread thread) {
-        return thread == owner;
+        return thread == dispatcher.owner;
     }
 
     @Override
@@ -151,11 +162,17 @@ final class VirtualLoop extends AbstractEventExecutor implements EventLoop, Tick
 
     @Override
     public ChannelFuture register(Channel channel) {
-        return register(new DefaultChannelPromise(channel, this));
+        return register(new VirtualChannelPromise(channel, this));
     }
 
     @Override
     public ChannelFuture register(ChannelPromise promise) {
+        if (!(promise.channel() instanceof EmulatedChannel)) {
+            return promise.setFailure(
+                    new IllegalArgumentException(promise.channel().getClass().getSimpleName()
+                            + " cannot run on a virtual clock; give the bootstrap an emulated channelFactory(...) in"
+                            + " place of channel(...)"));
+        }
         promise.channel().unsafe().register(this, promise);
         return promise;
     }
@@ -167,10 +184,10 @@ final class VirtualLoop extends AbstractEventExecutor implements EventLoop, Tick
         return promise;
     }
 
-    /** The loop is shared by every program, so it ends only with its network. */
+    /** The loop is shared by every program, so it ends only with its network. The caller has nothing to wait for. */
     @Override
     public Future<?> shutdownGracefully(long quietPeriod, long timeout, TimeUnit unit) {
-        return termination;
+        return newSucceededFuture(true);
     }
 
     @Deprecated

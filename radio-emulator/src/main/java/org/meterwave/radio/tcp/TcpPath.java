@@ -50,13 +50,23 @@ public abstract class TcpPath {
         for (int tries = 0; tries < DYNAMIC_PORTS; tries++) {
             int localPort = FIRST_DYNAMIC_PORT + portsUsed;
             portsUsed = (portsUsed + 1) % DYNAMIC_PORTS;
-            if (!isInUse(localPort, port)) {
-                TcpConnection connection = add(new TcpConnection(this, end, localPort, port, TcpState.SYN_SENT));
-                connection.openActively(application, tracker);
+            TcpConnection connection = connect(end, localPort, port, application, tracker);
+            if (connection != null) {
                 return connection;
             }
         }
         return null;
+    }
+
+    /** The same from a chosen local port. Returns null if a connection has these two ports already. */
+    public final @Nullable TcpConnection connect(
+            Direction end, int localPort, int port, TcpApplication application, @Nullable Tracker tracker) {
+        if (isInUse(localPort, port)) {
+            return null;
+        }
+        TcpConnection connection = add(new TcpConnection(this, end, localPort, port, TcpState.SYN_SENT));
+        connection.openActively(application, tracker);
+        return connection;
     }
 
     /** Whether the device's TCP runs. */
