@@ -96,6 +96,7 @@
           <exclude>junit/**</exclude>
           <exclude>**/results/**</exclude>
           <exclude>**/target/**</exclude>
+          <exclude>**/__pycache__/**</exclude>
         </excludes>
       </resource>
     </resources>

@@ -33,6 +33,7 @@
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
+        <exclude>**/__pycache__/**</exclude>
         <exclude>**/results/**</exclude>
       </excludes>
     </fileSet>

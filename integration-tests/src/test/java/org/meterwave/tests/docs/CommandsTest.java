@@ -67,6 +67,16 @@ class CommandsTest {
                                 .with("--api-port", 0)
                                 .replacing("\\d{4,5}", Needs.freePort()),
                         "summary.json");
+            case "test" -> {
+                if (example.words().contains("python3")) {
+                    Needs.program("python3");
+                    Needs.program("cc");
+                    endsWithAVerdict(
+                            small(example).replacing("events.csv", folder.resolve("events.csv")), "summary.json");
+                } else {
+                    parses(example); // The reader's own program is not here, and HeadEndsTest runs ours.
+                }
+            }
             case "init" -> {
                 if (example.subject().isPresent()) {
                     succeeds(example.replacing(".*\\.yaml", folder.resolve("new.yaml")));

@@ -34,8 +34,11 @@ record Example(List<String> words) {
         return words.stream().skip(1).findFirst().filter(word -> !word.startsWith("-"));
     }
 
+    /** With more words at the end of its own, before the command of a program that it tests. */
     Example plus(String... more) {
-        return new Example(Stream.concat(words.stream(), Stream.of(more)).toList());
+        List<String> all = new ArrayList<>(words);
+        all.addAll(words.contains("--") ? words.indexOf("--") : words.size(), List.of(more));
+        return new Example(all);
     }
 
     /** With this value for an option, whether or not it had one. */

@@ -1,11 +1,9 @@
 package org.meterwave.radio.relay;
 
-import io.netty.channel.ManualIoEventLoop;
-import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.Channel;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
 import org.meterwave.radio.clock.VirtualClock;
 import org.meterwave.radio.network.Network;
@@ -15,7 +13,7 @@ import org.meterwave.radio.network.Network;
  * late still runs at its own virtual time, so lateness never adds up. What arrives from outside meanwhile waits for the
  * clock to reach the time of its arrival, so nothing crosses the network faster than the model allows.
  */
-public final class Pacer implements Executor, AutoCloseable {
+public final class Pacer extends Shore implements Executor {
     /** A selector waits in whole milliseconds. Asking it for less would spin. */
     private static final long TICK = VirtualClock.MILLISECOND;
 
@@ -27,12 +25,9 @@ public final class Pacer implements Executor, AutoCloseable {
     /** A clock that is further behind than this may never catch up, and must still hear its clients and a stop. */
     private static final long HOPELESSLY_LATE = VirtualClock.SECOND;
 
-    final Network network;
-
     private final VirtualClock clock;
     private final double speed;
     private final LongConsumer lateness;
-    private final ManualIoEventLoop sockets = new ManualIoEventLoop(Thread.currentThread(), NioIoHandler.newFactory());
     private final Queue<Arrival> arrivals = new ConcurrentLinkedQueue<>();
     private long wallStart;
     private long virtualStart;
@@ -46,10 +41,10 @@ public final class Pacer implements Executor, AutoCloseable {
      * @param lateness is told, for each instant with events, by how many nanoseconds on the wall they ended late
      */
     public Pacer(Network network, double speed, LongConsumer lateness) {
+        super(network);
         if (!(speed > 0) || Double.isInfinite(speed)) {
             throw new IllegalArgumentException("the speed must be above zero, not " + speed);
         }
-        this.network = network;
         this.clock = network.clock();
         this.speed = speed;
         this.lateness = lateness;
@@ -59,7 +54,7 @@ public final class Pacer implements Executor, AutoCloseable {
     @Override
     public void execute(Runnable task) {
         arrivals.add(new Arrival(System.nanoTime(), task));
-        sockets.wakeup();
+        sockets().wakeup();
     }
 
     /** Runs until a virtual time. Returns false if {@link Network#stop} cut it short. */
@@ -71,23 +66,14 @@ public final class Pacer implements Executor, AutoCloseable {
                 return true;
             }
             long wait = (long) Math.min(LONGEST_WAIT, -lateBy(Math.min(end, clock.nextEventAt())));
-            sockets.run(wait <= 0 || !arrivals.isEmpty() ? -1 : (wait + TICK - 1) / TICK * TICK);
+            sockets().run(wait <= 0 || !arrivals.isEmpty() ? -1 : (wait + TICK - 1) / TICK * TICK);
         }
         return false;
     }
 
-    /** Closes every real socket. */
     @Override
-    public void close() {
-        sockets.shutdownGracefully(0, 0, TimeUnit.SECONDS);
-        while (!sockets.isTerminated()) {
-            sockets.runNow();
-        }
-    }
-
-    /** The loop of the real sockets. Their handlers must reach the network through {@link #execute}. */
-    ManualIoEventLoop sockets() {
-        return sockets;
+    Gate gateOf(Channel real, int rank) {
+        return new Gate(this, Runnable::run, connecting -> {});
     }
 
     private boolean catchUp(long end) {

@@ -23,7 +23,7 @@ import java.util.function.Consumer;
 import jdk.net.ExtendedSocketOptions;
 import org.meterwave.radio.network.Host;
 
-/** Joins real TCP connections to emulated ones. Use it on the pacer's thread. */
+/** Joins real TCP connections to emulated ones. Use it on the shore's thread. */
 public final class Relays {
     /** More connections than this through one relay are reset, so that one client cannot take all descriptors. */
     static final int MAX_CONNECTIONS = 32;
@@ -36,13 +36,14 @@ public final class Relays {
 
     private static final Executor AT_ONCE = Runnable::run;
 
-    private final Pacer pacer;
+    private final Shore shore;
     private final EventLoop emulated;
+    private int exposed;
 
-    /** Relays that a pacer serves, and closes with itself. */
-    public Relays(Pacer pacer) {
-        this.pacer = pacer;
-        this.emulated = pacer.network.eventLoop();
+    /** Relays that a shore serves, and closes with itself. */
+    public Relays(Shore shore) {
+        this.shore = shore;
+        this.emulated = shore.network.eventLoop();
     }
 
     /**
@@ -54,21 +55,26 @@ public final class Relays {
     public InetSocketAddress expose(
             InetSocketAddress real, ChannelFactory<? extends Channel> channels, InetSocketAddress target)
             throws IOException {
+        int rank = exposed++;
         Consumer<Channel> relay = accepted -> {
-            Splice splice = new Splice(accepted, pacer, AT_ONCE);
-            pacer.execute(() -> splice.start(new Bootstrap()
-                    .group(emulated)
-                    .channelFactory(channels)
-                    .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, 0)
-                    .handler(splice.calleeHandler())
-                    .connect(target)));
+            Shore.Gate gate = shore.gateOf(accepted, rank);
+            Splice splice = new Splice(accepted, gate.realEvents(), gate.emulatedEvents());
+            gate.realEvents().execute(() -> {
+                ChannelFuture connecting = new Bootstrap()
+                        .group(emulated)
+                        .channelFactory(channels)
+                        .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, 0)
+                        .handler(splice.calleeHandler())
+                        .connect(target);
+                splice.start(connecting.addListener(gate.handshake()));
+            });
         };
         SocketProtocolFamily family =
                 real.getAddress() instanceof Inet4Address ? SocketProtocolFamily.INET : SocketProtocolFamily.INET6;
         ChannelFactory<NioServerSocketChannel> listeners =
                 () -> new NioServerSocketChannel(SelectorProvider.provider(), family);
         ChannelFuture bound = new ServerBootstrap()
-                .group(pacer.sockets())
+                .group(shore.sockets())
                 .channelFactory(listeners)
                 .option(ChannelOption.SO_RCVBUF, KERNEL_BUFFER_BYTES)
                 .childOption(ChannelOption.SO_SNDBUF, KERNEL_BUFFER_BYTES)
@@ -77,7 +83,7 @@ public final class Relays {
                 .childHandler(limited(relay))
                 .bind(real);
         while (!bound.isDone()) {
-            pacer.sockets().runNonBlockingTasks(0);
+            shore.sockets().runNonBlockingTasks(0);
         }
         if (!bound.isSuccess()) {
             throw new IOException(
@@ -90,10 +96,13 @@ public final class Relays {
 
     /** Listens on an emulated host until it loses power, and carries each connection to a real server. */
     public void forward(Host host, int port, InetSocketAddress server) {
+        if (!(shore instanceof Pacer realTime)) {
+            throw new IllegalStateException("a real server lives in real time");
+        }
         Consumer<Channel> relay = accepted -> {
-            Splice splice = new Splice(accepted, AT_ONCE, pacer);
+            Splice splice = new Splice(accepted, AT_ONCE, realTime);
             splice.start(new Bootstrap()
-                    .group(pacer.sockets())
+                    .group(shore.sockets())
                     .channel(NioSocketChannel.class)
                     .option(ChannelOption.SO_RCVBUF, KERNEL_BUFFER_BYTES)
                     .option(ChannelOption.SO_SNDBUF, KERNEL_BUFFER_BYTES)

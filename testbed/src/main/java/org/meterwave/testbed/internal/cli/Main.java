@@ -43,6 +43,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
+            TestCommand.class,
             ServeCommand.class,
             MdmsCommand.class,
             ExportCommand.class,

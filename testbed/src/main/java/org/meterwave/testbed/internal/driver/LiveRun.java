@@ -47,7 +47,7 @@ public final class LiveRun implements AutoCloseable {
         requireSpeed(speed);
         this.run = run;
         world = run.world();
-        requireDescriptors(world.fleet().meters().size());
+
         world.fleet().sites().stream()
                 .map(Site::technology)
                 .distinct()
@@ -58,12 +58,7 @@ public final class LiveRun implements AutoCloseable {
         try {
             Relays relays = new Relays(pacer);
             OutsideServers.connect(world, relays);
-            for (FleetMeter meter : world.fleet().meters()) {
-                addresses.add(relays.expose(
-                        exposure.addressOf(meter.index()),
-                        run.platform().clientChannels(),
-                        world.meters().address(meter.index())));
-            }
+            addresses.addAll(expose(run, relays, exposure));
 
             world.network().runUntil(0); // Starting the meters is slow, and must not count as lateness.
         } catch (IOException e) {
@@ -73,6 +68,20 @@ public final class LiveRun implements AutoCloseable {
             pacer.close();
             throw e;
         }
+    }
+
+    /** Opens a real address for each meter, and returns them in the fleet's order. */
+    static List<InetSocketAddress> expose(Run run, Relays relays, Exposure exposure) throws IOException {
+        World world = run.world();
+        requireDescriptors(world.fleet().meters().size());
+        List<InetSocketAddress> addresses = new ArrayList<>();
+        for (FleetMeter meter : world.fleet().meters()) {
+            addresses.add(relays.expose(
+                    exposure.addressOf(meter.index()),
+                    run.platform().clientChannels(),
+                    world.meters().address(meter.index())));
+        }
+        return addresses;
     }
 
     /** Refuses a speed that makes no sense. */
@@ -97,12 +106,18 @@ public final class LiveRun implements AutoCloseable {
      * @param failIfLate whether results that cannot be trusted fail
      */
     public Findings play(boolean failIfLate) {
+        return play(failIfLate, Map::of);
+    }
+
+    /** The same, with something to do before the run is finished, which gives more fields for timing.json. */
+    Findings play(boolean failIfLate, Supplier<Map<String, Object>> beforeFinish) {
         long startedAt = System.nanoTime();
         try {
             pacer.runUntil(world.endsAt());
             double wallSeconds = Math.rint((double) (System.nanoTime() - startedAt) / 1e6) / 1e3;
             Map<String, Object> timing = Json.object("wall_seconds", wallSeconds, "transport", "sockets");
             timing.putAll(punctuality());
+            timing.putAll(beforeFinish.get());
             Pace late = failIfLate ? Pace.TOO_LATE : Pace.LATE;
             return run.finish(punctuality.warnIfLateOverall() ? late : Pace.REAL_TIME, timing);
         } finally {

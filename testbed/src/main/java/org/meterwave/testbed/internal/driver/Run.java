@@ -124,9 +124,19 @@ public final class Run implements AutoCloseable {
     /** Runs to the end in {@link #STEPS} equal steps, and tells {@code afterStep} of each, from 1. */
     public void runToEnd(IntConsumer afterStep) {
         for (int step = 1; step <= STEPS; step++) {
-            world.network().runUntil(step == STEPS ? world.endsAt() : world.endsAt() / STEPS * step);
+            world.network().runUntil(endOf(step));
             afterStep.accept(step);
         }
+    }
+
+    /** The time at which one of the {@link #STEPS} ends. */
+    long endOf(int step) {
+        return step == STEPS ? world.endsAt() : world.endsAt() / STEPS * step;
+    }
+
+    /** Whether a program from outside has tried to reach a meter. */
+    boolean hadOutsideClients() {
+        return recorder.hadOutsideClients();
     }
 
     /** The clock, the fleet and the network. */

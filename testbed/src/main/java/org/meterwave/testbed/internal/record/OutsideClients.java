@@ -39,6 +39,10 @@ final class OutsideClients {
         this.books = books;
     }
 
+    boolean hasConnected() {
+        return connections > 0;
+    }
+
     Wiretap wiretap() {
         return new Watched();
     }

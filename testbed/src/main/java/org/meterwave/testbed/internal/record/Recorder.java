@@ -68,6 +68,11 @@ public final class Recorder implements Witness {
         return load;
     }
 
+    /** Whether an outside client has opened a connection. */
+    public boolean hadOutsideClients() {
+        return outside.hasConnected();
+    }
+
     /** Opens the connections of outside clients. */
     public ChannelFactory<Channel> outsideChannels() {
         return world.network().utility().tappedChannels(outside::wiretap);
