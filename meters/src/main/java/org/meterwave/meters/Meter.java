@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import java.net.SocketAddress;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.iec61850.server.Ied;
 import org.meterwave.iec61850.server.IedServer;
+import org.meterwave.iec61850.server.LogSource;
 import org.meterwave.iec61850.server.Update;
 import org.meterwave.meters.load.Energy;
 import org.meterwave.meters.load.Household;
@@ -45,6 +48,7 @@ public final class Meter {
     private @Nullable Firmware firmware;
     private @Nullable Future<?> limitCheck;
     private @Nullable Runnable trace;
+    private @Nullable Consumer<MeterEvent> eventWatcher;
     private boolean closed;
 
     /** A meter whose power supply nobody else needs to hear of. */
@@ -172,6 +176,9 @@ public final class Meter {
 
     /** Records an event, and reports it as soon as a client listens. */
     public void raise(MeterEvent event) {
+        if (eventWatcher != null) {
+            eventWatcher.accept(event);
+        }
         ied.update(update -> announce(update, type.parts.event, new Data.Int(event.code())));
     }
 
@@ -181,6 +188,16 @@ public final class Meter {
      */
     public void traceNextNews(Runnable written) {
         trace = written;
+    }
+
+    /** Tells a watcher of each event just before it is recorded. Internal: not part of the library's API. */
+    public void watchEvents(Consumer<MeterEvent> watcher) {
+        eventWatcher = watcher;
+    }
+
+    /** Its first log of the energy registers, if its model has one. Internal: not part of the library's API. */
+    public Optional<LogSource> loadProfile() {
+        return type.profiles.stream().findFirst().map(plan -> new LoadProfile(this, plan));
     }
 
     @Override

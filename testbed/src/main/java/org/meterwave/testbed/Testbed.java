@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.meterwave.mms.association.Platform;
 import org.meterwave.settings.SettingException;
 import org.meterwave.settings.Spelling;
@@ -23,9 +24,13 @@ import org.meterwave.testbed.internal.emulation.fleet.FleetMeter;
 import org.meterwave.testbed.internal.emulation.fleet.World;
 import org.meterwave.testbed.internal.input.scenario.Event;
 import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
+import org.meterwave.testbed.internal.input.stored.StoredSources;
+import org.meterwave.testbed.internal.output.AuditOutput;
+import org.meterwave.testbed.internal.output.EarlierResults;
 import org.meterwave.testbed.internal.record.ledger.FlowAccount;
 import org.meterwave.testbed.internal.record.ledger.Outcome;
 import org.meterwave.testbed.internal.text.Format;
+import org.meterwave.testbed.internal.verdict.audit.Audit;
 import org.meterwave.testbed.result.Summary;
 import org.slf4j.LoggerFactory;
 
@@ -43,13 +48,15 @@ import org.slf4j.LoggerFactory;
 public final class Testbed implements AutoCloseable {
     private final Drive drive;
     private final World world;
+    private final Optional<Path> folder;
 
     /** Every message that has ended, so that a test can ask for a check that the scenario did not name. */
     private final List<Outcome> history;
 
     private final List<InetSocketAddress> addresses;
 
-    private Testbed(Drive drive, List<Outcome> history) {
+    private Testbed(Drive drive, List<Outcome> history, Optional<Path> folder) {
+        this.folder = folder;
         this.drive = drive;
         world = drive.run().world();
         this.history = history;
@@ -185,6 +192,22 @@ public final class Testbed implements AutoCloseable {
         checks.forEach(this::require);
     }
 
+    /**
+     * Closes the testbed, and asserts that the MDMS has stored what happened, as {@code meterwave audit} judges it.
+     * Stop
+     * the MDMS first, so that it has written all that it holds. The other assertions know only what reached its socket.
+     *
+     * @param files CSV files, or the bundled MDMS's SQLite file
+     */
+    public void assertStored(Path... files) {
+        requireStored(StoredSources.of(Stream.of(files).map(Path::toString).toList(), List.of()));
+    }
+
+    /** The same for the rows that queries select from a SQLite file, or from a database with a JDBC URL. */
+    public void assertStoredIn(String database, String... queries) {
+        requireStored(StoredSources.of(List.of(database), List.of(queries)));
+    }
+
     /** Closes the testbed, and gives its results. */
     public Summary finish() {
         return drive.finish().summary();
@@ -215,6 +238,19 @@ public final class Testbed implements AutoCloseable {
                         + Format.duration(world.scenario().duration()));
             }
             drive.step(Math.min(deadline, end));
+        }
+    }
+
+    private void requireStored(StoredSources sources) {
+        if (sources.places().isEmpty()) {
+            throw new IllegalArgumentException("no file is named");
+        }
+        drive.finish();
+        Audit audit = folder.isPresent()
+                ? new EarlierResults(folder.get()).audit(sources)
+                : drive.run().audit(sources);
+        if (audit.result() != Audit.Result.PASS) {
+            throw failure(AuditOutput.verdictLine(audit) + AuditOutput.evidence(audit));
         }
     }
 
@@ -346,7 +382,9 @@ public final class Testbed implements AutoCloseable {
                 return run;
             };
             return new Testbed(
-                    virtual ? new VirtualDrive(starter.get()) : new RealTimeDrive(starter, speed, failIfLate), history);
+                    virtual ? new VirtualDrive(starter.get()) : new RealTimeDrive(starter, speed, failIfLate),
+                    history,
+                    folder);
         }
     }
 }

@@ -88,6 +88,8 @@ class CommandsTest {
             case "mms" -> talksToAMeter(example);
             // These take long or need a peer, and MdmsCommandTest and StudiesTest run them.
             case "mdms" -> parses(example);
+            // It needs what an MDMS stored, which AuditTest makes.
+            case "audit" -> parses(example);
             case "validate" -> {
                 parses(example);
                 example.subject()

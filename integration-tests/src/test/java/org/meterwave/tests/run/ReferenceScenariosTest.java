@@ -21,6 +21,7 @@ class ReferenceScenariosTest {
                 .containsExactlyInAnyOrder(
                         "summary.json",
                         "timing.json",
+                        "truth.csv",
                         "messages.csv",
                         "meters.csv",
                         "mdms.db",

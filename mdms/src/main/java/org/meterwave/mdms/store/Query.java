@@ -26,6 +26,28 @@ public final class Query {
         }
     }
 
+    /** The same as {@link #run} for anybody's database, with each value as the database spells it. */
+    public static void asText(
+            Location location, String sql, Consumer<List<String>> header, Consumer<List<@Nullable String>> rows) {
+        try (Connection db = location.connectToRead();
+                Statement statement = db.createStatement()) {
+            statement.setFetchSize(FETCH_ROWS);
+            try (ResultSet result = statement.executeQuery(sql)) {
+                List<String> names = names(result);
+                header.accept(names);
+                while (result.next()) {
+                    List<@Nullable String> row = new ArrayList<>(names.size());
+                    for (int i = 1; i <= names.size(); i++) {
+                        row.add(result.getString(i));
+                    }
+                    rows.accept(row);
+                }
+            }
+        } catch (SQLException e) {
+            throw location.failure("read", e);
+        }
+    }
+
     /** Gives the names of the columns, then each row. It refuses a database that a later release has migrated. */
     public static void run(
             Location location, String sql, Consumer<List<String>> header, Consumer<List<@Nullable Object>> rows) {
@@ -34,11 +56,7 @@ public final class Query {
             Schema.requireNoLaterVersion(db, location);
             statement.setFetchSize(FETCH_ROWS);
             try (ResultSet result = statement.executeQuery(sql)) {
-                ResultSetMetaData columns = result.getMetaData();
-                List<String> names = new ArrayList<>();
-                for (int i = 1; i <= columns.getColumnCount(); i++) {
-                    names.add(columns.getColumnLabel(i));
-                }
+                List<String> names = names(result);
                 header.accept(names);
                 while (result.next()) {
                     List<@Nullable Object> row = new ArrayList<>(names.size());
@@ -53,5 +71,14 @@ public final class Query {
         } catch (SQLException e) {
             throw location.failure("read", e);
         }
+    }
+
+    private static List<String> names(ResultSet result) throws SQLException {
+        ResultSetMetaData columns = result.getMetaData();
+        List<String> names = new ArrayList<>();
+        for (int i = 1; i <= columns.getColumnCount(); i++) {
+            names.add(columns.getColumnLabel(i));
+        }
+        return names;
     }
 }

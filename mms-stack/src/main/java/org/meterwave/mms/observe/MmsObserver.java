@@ -1,6 +1,8 @@
 package org.meterwave.mms.observe;
 
 import io.netty.buffer.ByteBuf;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.meterwave.mms.osi.PassiveStack;
 import org.meterwave.mms.osi.Primitive;
@@ -8,6 +10,7 @@ import org.meterwave.mms.pdu.BadPduException;
 import org.meterwave.mms.pdu.InformationReport;
 import org.meterwave.mms.pdu.Pdu;
 import org.meterwave.mms.pdu.PduCodec;
+import org.meterwave.mms.pdu.ReadJournal;
 import org.meterwave.mms.pdu.Reject;
 
 /**
@@ -18,6 +21,7 @@ import org.meterwave.mms.pdu.Reject;
 public final class MmsObserver {
     private static final int MAX_PDU_SIZE = 1 << 20;
     private static final int MAX_NESTING = 32;
+    private static final int MAX_JOURNAL_READS = 64;
 
     private final Consumer<Sighting> listener;
     private final PassiveStack client = new PassiveStack(MAX_PDU_SIZE, new Direction(true));
@@ -25,6 +29,9 @@ public final class MmsObserver {
     private final boolean decodesResponses;
     private final boolean decodesReads;
     private boolean following = true;
+
+    /** The invoke IDs of the ReadJournal requests that have no response yet, or of the latest of them. */
+    private final List<Long> journalReads = new ArrayList<>(0);
 
     /** {@code listener} is called from within the call that brings a message's last byte. */
     public MmsObserver(Consumer<Sighting> listener) {
@@ -38,7 +45,8 @@ public final class MmsObserver {
     }
 
     /**
-     * An observer that spares itself the bulk of the decoding: it sights responses with no PDU, and Read requests too
+     * An observer that spares itself the bulk of the decoding: it sights responses with no PDU, except those to
+     * ReadJournal, and Read requests too
      * unless they are wanted. Internal: not part of the library's API.
      */
     public static MmsObserver skimming(Consumer<Sighting> listener, boolean decodesReads) {
@@ -82,7 +90,8 @@ public final class MmsObserver {
         public void onData(ByteBuf bytes, long start, long end) {
             long response = decodesResponses ? Reject.NO_INVOKE_ID : PduCodec.skimResponse(bytes);
             long read = decodesReads ? Reject.NO_INVOKE_ID : PduCodec.skimRead(bytes);
-            if (response != Reject.NO_INVOKE_ID) {
+            if (response != Reject.NO_INVOKE_ID
+                    && (journalReads.isEmpty() || !journalReads.remove(Long.valueOf(response)))) {
                 listener.accept(new Sighting(fromClient, Sighting.Kind.RESPONSE, response, null, start, end));
             } else if (read != Reject.NO_INVOKE_ID) {
                 listener.accept(new Sighting(fromClient, Sighting.Kind.REQUEST, read, null, start, end));
@@ -106,6 +115,12 @@ public final class MmsObserver {
             if (pdu instanceof Pdu.Request request) {
                 kind = Sighting.Kind.REQUEST;
                 invokeId = request.invokeId();
+                if (!decodesResponses && request.body() instanceof ReadJournal.Request) {
+                    journalReads.add(invokeId);
+                    if (journalReads.size() > MAX_JOURNAL_READS) {
+                        journalReads.remove(0);
+                    }
+                }
             } else if (pdu instanceof Pdu.Response response) {
                 kind = Sighting.Kind.RESPONSE;
                 invokeId = response.invokeId();

@@ -45,6 +45,7 @@ public final class Main {
             RunCommand.class,
             TestCommand.class,
             ServeCommand.class,
+            AuditCommand.class,
             MdmsCommand.class,
             ExportCommand.class,
             PlanCommand.class,

@@ -3,6 +3,7 @@ package org.meterwave.testbed.internal.driver;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -112,10 +113,12 @@ public final class LiveRun implements AutoCloseable {
     /** The same, with something to do before the run is finished, which gives more fields for timing.json. */
     Findings play(boolean failIfLate, Supplier<Map<String, Object>> beforeFinish) {
         long startedAt = System.nanoTime();
+        Instant began = Instant.now();
         try {
             pacer.runUntil(world.endsAt());
             double wallSeconds = Math.rint((double) (System.nanoTime() - startedAt) / 1e6) / 1e3;
-            Map<String, Object> timing = Json.object("wall_seconds", wallSeconds, "transport", "sockets");
+            Map<String, Object> timing =
+                    Json.object("wall_seconds", wallSeconds, "transport", "sockets", "started_at", began.toString());
             timing.putAll(punctuality());
             timing.putAll(beforeFinish.get());
             Pace late = failIfLate ? Pace.TOO_LATE : Pace.LATE;

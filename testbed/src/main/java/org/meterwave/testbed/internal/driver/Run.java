@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,16 +23,21 @@ import org.meterwave.testbed.internal.emulation.event.Controls;
 import org.meterwave.testbed.internal.emulation.fleet.World;
 import org.meterwave.testbed.internal.input.scenario.Scenario;
 import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
+import org.meterwave.testbed.internal.input.stored.StoredSources;
 import org.meterwave.testbed.internal.output.Findings;
 import org.meterwave.testbed.internal.output.Pace;
 import org.meterwave.testbed.internal.output.ResultFiles;
 import org.meterwave.testbed.internal.output.file.OutputFolder;
+import org.meterwave.testbed.internal.record.Fact;
 import org.meterwave.testbed.internal.record.Recorder;
 import org.meterwave.testbed.internal.record.ledger.Ledger;
 import org.meterwave.testbed.internal.record.ledger.Slowest;
 import org.meterwave.testbed.internal.text.Json;
 import org.meterwave.testbed.internal.verdict.Judge;
 import org.meterwave.testbed.internal.verdict.MeterScores;
+import org.meterwave.testbed.internal.verdict.audit.Audit;
+import org.meterwave.testbed.internal.verdict.audit.Auditor;
+import org.meterwave.testbed.internal.verdict.audit.RunTimes;
 
 /**
  * One run of a scenario, with its wings joined. Every command, sweep, study and test starts and finishes it here, and
@@ -41,6 +48,7 @@ public final class Run implements AutoCloseable {
     public static final int STEPS = 1000;
 
     private final long startedAt = System.nanoTime();
+    private final Instant began = Instant.now();
     private final ScenarioSource source;
     private final World world;
     private final Recorder recorder;
@@ -50,6 +58,11 @@ public final class Run implements AutoCloseable {
     private final Optional<ResultFiles> files;
     private final Emulation emulation;
     private final Deque<Closeable> parts = new ArrayDeque<>();
+    /** What has happened at the meters, which is kept only if outside programs may connect. */
+    private final List<Fact> facts = new ArrayList<>();
+
+    private Optional<StoredSources> stores = Optional.empty();
+    private Optional<RunTimes> times = Optional.empty();
     private volatile boolean ended;
 
     /**
@@ -92,12 +105,15 @@ public final class Run implements AutoCloseable {
             world = World.of(scenario, options.transport, options.open);
             parts.push(world.network()::close);
             recorder = new Recorder(world);
+            if (options.open) {
+                recorder.addFactReader(facts::add);
+            }
             judge = new Judge(ledger(), world.fleet(), scenario.allChecks());
             scores = new MeterScores(
                     world.fleet().meters().size(), scenario.allChecks().stream().findFirst());
             ledger().addReader(scores.andThen(slowest));
 
-            files = folder.map(out -> own(new ResultFiles(out, world, ledger(), options.pcap)));
+            files = folder.map(out -> own(new ResultFiles(out, world, recorder, options.pcap)));
             emulation = own(new Emulation(world, recorder, folder.map(out -> out.file("mdms.db"))));
         } catch (RuntimeException | Error e) {
             closeParts();
@@ -169,6 +185,24 @@ public final class Run implements AutoCloseable {
         files.ifPresent(out -> out.publish(addresses));
     }
 
+    /**
+     * Has {@link #finish} audit these stores. Call it before the MDMS starts, as it refuses a database that has rows
+     * already, and stop the MDMS before finishing. If the stores cannot be read then, the results are written, and a
+     * {@code SettingException} follows.
+     */
+    public void auditOnFinish(StoredSources sources) {
+        if (!world.open()) {
+            throw new IllegalStateException("only a run for outside programs is audited as it finishes");
+        }
+        sources.requireFresh(world.scenario().start());
+        stores = Optional.of(sources);
+    }
+
+    /** Audits a run for outside programs that has finished, and leaves its files as they are. */
+    public Audit audit(StoredSources sources) {
+        return Auditor.audit(facts, sources, times.orElseThrow());
+    }
+
     /** Whether it is finished or closed. Any thread may ask. */
     public boolean hasEnded() {
         return ended;
@@ -199,6 +233,19 @@ public final class Run implements AutoCloseable {
         figures.putAll(recorder.finish());
         figures.values().removeIf(Map::isEmpty);
         long now = world.clock().now();
+        Instant wallStart = ownTiming.get("started_at") instanceof String own ? Instant.parse(own) : began;
+        Optional<Double> speed = pace == Pace.VIRTUAL
+                ? Optional.empty()
+                : Optional.of(ownTiming.get("speed") instanceof Number own ? own.doubleValue() : 1.0);
+        times = Optional.of(new RunTimes(world.scenario().start(), world.instant(), Optional.of(wallStart), speed));
+        Optional<Audit> audit;
+        SettingException unreadable = null;
+        try {
+            audit = stores.map(this::audit);
+        } catch (SettingException e) {
+            unreadable = e;
+            audit = Optional.of(Audit.unreadable(String.valueOf(e.getMessage())));
+        }
         Findings findings = new Findings(
                 source,
                 world.scenario(),
@@ -211,15 +258,23 @@ public final class Run implements AutoCloseable {
                 recorder.load(),
                 slowest.messages(),
                 scores,
-                figures);
+                figures,
+                world.open(),
+                audit);
         closeNewest(); // The emulation, whose database must be whole before it is put in place.
         Map<String, Object> timing = Json.object(
                 "wall_seconds",
                 wallSeconds(),
                 "transport",
                 Spelling.label(world.network().transport()));
+        if (world.open()) {
+            timing.putAll(Json.object("started_at", wallStart.toString(), "pace", Spelling.label(pace)));
+        }
         timing.putAll(ownTiming);
         files.ifPresent(out -> out.commit(findings, timing));
+        if (unreadable != null) {
+            throw unreadable;
+        }
         return findings;
     }
 

@@ -2,6 +2,7 @@ package org.meterwave.testbed.internal.output;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.meterwave.testbed.check.Verdict;
 import org.meterwave.testbed.internal.emulation.fleet.Fleet;
 import org.meterwave.testbed.internal.input.scenario.Scenario;
@@ -10,6 +11,7 @@ import org.meterwave.testbed.internal.record.ledger.Ledger;
 import org.meterwave.testbed.internal.record.ledger.Outcome;
 import org.meterwave.testbed.internal.record.load.LoadMonitor;
 import org.meterwave.testbed.internal.verdict.MeterScores;
+import org.meterwave.testbed.internal.verdict.audit.Audit;
 import org.meterwave.testbed.result.Summary;
 
 /**
@@ -27,6 +29,8 @@ import org.meterwave.testbed.result.Summary;
  * @param slowest the slowest messages
  * @param scores how each meter fared
  * @param figures further results by topic
+ * @param open whether outside clients could take part
+ * @param audit how what was stored compares with what happened, if that was asked
  */
 public record Findings(
         ScenarioSource source,
@@ -40,16 +44,27 @@ public record Findings(
         LoadMonitor load,
         List<Outcome> slowest,
         MeterScores scores,
-        Map<String, Map<String, Object>> figures) {
+        Map<String, Map<String, Object>> figures,
+        boolean open,
+        Optional<Audit> audit) {
 
     /** The results as summary.json has them. */
     public Summary summary() {
         return new Summary(SummaryTree.of(this), verdicts);
     }
 
-    /** Whether every check holds, and the clock kept time if it had to. */
+    /** Whether every check and the audit hold, and the clock kept time if it had to. */
     public boolean passed() {
-        return pace != Pace.TOO_LATE && verdicts.stream().allMatch(Verdict::passed);
+        return headline().passed();
+    }
+
+    Headline headline() {
+        return new Headline(verdicts.stream().map(Verdict::result).toList(), audit, pace);
+    }
+
+    /** Whether the results could be taken to say more of an outside client than they know. */
+    boolean needsCaveat() {
+        return open && audit.isEmpty();
     }
 
     /** How many meters the cells cannot serve. */

@@ -8,10 +8,12 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.meterwave.settings.SettingException;
 import org.meterwave.testbed.internal.emulation.fleet.World;
 import org.meterwave.testbed.internal.output.file.OutputFolder;
-import org.meterwave.testbed.internal.record.ledger.Ledger;
+import org.meterwave.testbed.internal.record.Recorder;
 import org.meterwave.testbed.internal.text.Json;
 
 /** The folder of one run: the files that grow with it, and those that are made when it has ended. */
@@ -20,15 +22,20 @@ public final class ResultFiles implements Closeable {
     public static final String METERS = "meters.csv";
 
     /** Files that not every run writes, and that would be taken for this run's if an earlier one left them. */
-    private static final List<String> OCCASIONAL = List.of("trace.pcapng", "mdms.db", "mdms.db-wal", "mdms.db-shm");
+    private static final List<String> OCCASIONAL = List.of("trace.pcapng", TruthCsv.NAME, AuditOutput.CSV);
+
+    /** The same, unless an outside MDMS has chosen to keep its database there. */
+    private static final List<String> DATABASE = List.of("mdms.db", "mdms.db-wal", "mdms.db-shm");
 
     private final OutputFolder folder;
     private final World world;
     private final MessageLog log;
+    private final Optional<TruthCsv> truth;
+    private final List<Long> databaseWritten;
     private OutputStream trace = OutputStream.nullOutputStream();
 
-    /** Begins messages.csv, and trace.pcapng if that is wanted. */
-    public ResultFiles(OutputFolder folder, World world, Ledger ledger, boolean pcap) {
+    /** Begins messages.csv and truth.csv, and trace.pcapng if that is wanted. */
+    public ResultFiles(OutputFolder folder, World world, Recorder recorder, boolean pcap) {
         this.folder = folder;
         this.world = world;
         SettingException.require(
@@ -43,12 +50,15 @@ public final class ResultFiles implements Closeable {
             MetersCsv.write(folder.file(METERS), world.fleet(), List.of());
         }
         log = new MessageLog(folder.file("messages.csv"));
-        ledger.addReader(log);
+        recorder.ledger().addReader(log);
+        truth = world.hasClients() ? Optional.of(new TruthCsv(folder.file(TruthCsv.NAME))) : Optional.empty();
+        truth.ifPresent(recorder::addFactReader);
+        databaseWritten = databaseWritten();
         if (pcap) {
             try {
                 trace = new BufferedOutputStream(Files.newOutputStream(folder.file("trace.pcapng")), 1 << 16);
             } catch (IOException e) {
-                log.close();
+                close();
                 throw OutputFolder.cannotWrite(folder.file("trace.pcapng"), e);
             }
             world.network().capture(trace, world.scenario().start());
@@ -72,13 +82,27 @@ public final class ResultFiles implements Closeable {
         folder.write("checks.xml", ChecksXml.of(run));
         folder.write("report.html", RunReport.of(run));
         folder.write("timing.json", Json.pretty(timing));
-        folder.commit(OCCASIONAL);
+        run.audit().ifPresent(audit -> AuditOutput.writeCsv(folder.file(AuditOutput.CSV), audit));
+        boolean inUse = world.open()
+                && world.scenario().bundledMdms().isEmpty()
+                && !databaseWritten().equals(databaseWritten);
+        folder.commit(
+                inUse
+                        ? OCCASIONAL
+                        : Stream.concat(OCCASIONAL.stream(), DATABASE.stream()).toList());
+    }
+
+    private List<Long> databaseWritten() {
+        return DATABASE.stream()
+                .map(name -> folder.path().resolve(name).toFile().lastModified())
+                .toList();
     }
 
     @Override
     public void close() {
         try (log) {
             trace.close();
+            truth.ifPresent(TruthCsv::close);
         } catch (IOException e) {
             throw OutputFolder.cannotWrite(folder.file("trace.pcapng"), e);
         }

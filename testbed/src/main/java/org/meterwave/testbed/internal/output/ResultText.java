@@ -44,12 +44,20 @@ public final class ResultText {
                 .ifPresent(limit -> text.append('\n')
                         .append(Format.printable(limit(run, limit)))
                         .append('\n'));
-        if (!run.verdicts().isEmpty() || run.pace().isLate()) {
+        run.audit().map(AuditOutput::evidence).ifPresent(text::append);
+        if (!run.verdicts().isEmpty()
+                || run.pace().isLate()
+                || run.open()
+                || run.audit().isPresent()) {
             text.append('\n');
+        }
+        if (run.needsCaveat()) {
+            text.append("NOTE  no audit: " + AuditOutput.CAVEAT + "\n");
         }
         for (Verdict verdict : run.verdicts()) {
             text.append(verdict.result() + "  " + Format.printable(inWords(run, verdict)) + "\n");
         }
+        run.audit().map(AuditOutput::verdictLine).ifPresent(text::append);
         if (run.pace().isLate()) {
             text.append((run.pace() == Pace.TOO_LATE ? "FAIL  " : "LATE  ") + Pace.WARNING + "\n");
         }

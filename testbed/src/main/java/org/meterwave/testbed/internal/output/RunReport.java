@@ -28,6 +28,7 @@ public final class RunReport {
     /** The text of report.html. */
     public static String of(Findings run) {
         Page page = opening(run);
+        run.audit().ifPresent(audit -> AuditOutput.addSection(page, audit));
         List<FlowAccount> flows = run.ledger().flows();
         page.section("Latency")
                 .table(ResultText.counts(flows))
@@ -91,22 +92,15 @@ public final class RunReport {
             reasons.add(word + ResultText.inWords(run, verdict) + ".");
         }
         run.load().bottleneck().ifPresent(limit -> reasons.add(ResultText.limit(run, limit)));
-        boolean failed = run.pace() == Pace.TOO_LATE
-                || verdicts.stream().anyMatch(verdict -> verdict.result() == Verdict.Result.FAIL);
-        String headline = failed ? "Failed" : run.passed() ? "Passed" : "Undecided";
-        if (verdicts.isEmpty() && !failed) {
-            headline = "Done; the scenario has no checks";
-        } else if (verdicts.size() > 1) {
-            headline += ": " + verdicts.stream().filter(Verdict::passed).count() + " of " + verdicts.size()
-                    + " checks hold";
-        }
         if (run.pace().isLate()) {
-            headline += (failed ? ", and" : ", but") + " the emulator ran late";
             reasons.add(0, "Clients saw more delay than these results show. timing.json says how much.");
         }
-        boolean sound = run.passed() && !verdicts.isEmpty() && !run.pace().isLate();
-        Page.Tone tone = failed ? Page.Tone.FAIL : sound ? Page.Tone.PASS : Page.Tone.NEUTRAL;
-        return new Page(run.scenario().name(), ResultText.setting(run), tone, headline, reasons);
+        run.audit().map(AuditOutput::reason).ifPresent(reasons::add);
+        if (run.needsCaveat()) {
+            reasons.add("No audit: " + AuditOutput.CAVEAT + ".");
+        }
+        Headline headline = run.headline();
+        return new Page(run.scenario().name(), ResultText.setting(run), headline.tone(), headline.text(), reasons);
     }
 
     private static void whereTimeWent(Page page, List<FlowAccount> flows) {

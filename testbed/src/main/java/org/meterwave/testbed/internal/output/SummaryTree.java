@@ -29,15 +29,30 @@ final class SummaryTree {
         Map<String, Object> flows = new LinkedHashMap<>();
         run.ledger().flows().forEach(flow -> flows.put(flow.name(), flow(flow, countedSeconds)));
         Map<String, Object> tree = object(
-                "format", FORMAT,
-                "scenario", run.scenario().name(),
-                "seed", run.scenario().seed(),
-                "virtual_seconds", run.virtualSeconds(),
-                "passed", run.passed(),
-                "flows", flows,
-                "checks", run.verdicts().stream().map(SummaryTree::check).toList(),
-                "meters", meters(run),
-                "tcp", run.tcp());
+                "format",
+                FORMAT,
+                "scenario",
+                run.scenario().name(),
+                "seed",
+                run.scenario().seed(),
+                "start",
+                run.scenario().start().toString(),
+                "virtual_seconds",
+                run.virtualSeconds(),
+                "passed",
+                run.passed(),
+                "flows",
+                flows,
+                "checks",
+                run.verdicts().stream().map(SummaryTree::check).toList(),
+                "meters",
+                meters(run),
+                "tcp",
+                run.tcp());
+        run.audit().ifPresent(audit -> tree.put("audit", AuditOutput.tree(audit)));
+        if (run.needsCaveat()) {
+            tree.put("caveat", AuditOutput.CAVEAT);
+        }
         if (run.pace() != Pace.VIRTUAL) {
             tree.put("trustworthy", !run.pace().isLate());
         }

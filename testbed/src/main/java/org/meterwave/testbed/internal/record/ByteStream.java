@@ -1,5 +1,7 @@
 package org.meterwave.testbed.internal.record;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.radio.cell.Direction;
@@ -18,6 +20,11 @@ final class ByteStream {
     private @Nullable Leg unarrived;
     private @Nullable Leg unflushed;
     private @Nullable Leg last;
+
+    /** What waits for bytes to be read, whether or not their message is still open. */
+    private List<Mark> marks = List.of();
+
+    private record Mark(long end, Runnable action) {}
 
     ByteStream(Direction way) {
         this.way = way;
@@ -40,6 +47,12 @@ final class ByteStream {
         return leg;
     }
 
+    /** Runs an action once the stream has been read up to an offset, which may be {@link Leg#WRAPPED}. */
+    void onRead(long end, Runnable action) {
+        marks = new ArrayList<>(marks);
+        marks.add(new Mark(end, action));
+    }
+
     /** Notes a flush, and returns whether it holds any bytes. */
     boolean flush() {
         if (written == flushed) {
@@ -47,6 +60,9 @@ final class ByteStream {
         }
         lastFlushBytes = (int) (written - flushed);
         flushed = written;
+        if (!marks.isEmpty()) {
+            marks.replaceAll(mark -> mark.end == Leg.WRAPPED ? new Mark(flushed, mark.action) : mark);
+        }
         depart();
         return true;
     }
@@ -67,6 +83,9 @@ final class ByteStream {
 
     void read(int bytes) {
         read += bytes;
+        while (!marks.isEmpty() && marks.get(0).end != Leg.WRAPPED && marks.get(0).end <= read) {
+            marks.remove(0).action.run();
+        }
         for (Leg leg = unread; leg != null && leg.arrived && leg.end <= read; leg = unread) {
             unread = leg.next;
             last = unread == null ? null : last;

@@ -14,6 +14,7 @@ import org.meterwave.mms.observe.MmsObserver;
 import org.meterwave.mms.observe.Sighting;
 import org.meterwave.mms.pdu.ObtainFile;
 import org.meterwave.mms.pdu.Pdu;
+import org.meterwave.mms.pdu.ReadJournal;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.DropCause;
 import org.meterwave.radio.network.Device;
@@ -41,6 +42,9 @@ abstract class Connection implements Wiretap {
 
     private boolean wrapped;
 
+    /** The meter at its far end, once it is being opened. */
+    int meter = -1;
+
     private record Question(long invokeId, Leg leg) {}
 
     Connection(Messages books, boolean decodesReads) {
@@ -62,6 +66,7 @@ abstract class Connection implements Wiretap {
 
     @Override
     public final void connecting(Device device) {
+        meter = device.index();
         association = associationWith(device.index());
         downlink.claimFlush(association);
     }
@@ -118,6 +123,9 @@ abstract class Connection implements Wiretap {
     public void ended(Direction end, Ending how) {
         if (how != Ending.HALF_CLOSED) {
             forEachUnderWay(leg -> leg.message.stranded(leg));
+            if (meter >= 0) {
+                books.attendance.update(meter);
+            }
         }
     }
 
@@ -198,6 +206,9 @@ abstract class Connection implements Wiretap {
             if (!answer.fromClient()) {
                 answering(leg, answer.kind() == Sighting.Kind.RESPONSE);
             }
+        }
+        if (answer.pdu() instanceof Pdu.Response whole && whole.body() instanceof ReadJournal.Response page) {
+            stream(Direction.UPLINK).onRead(wrapped ? Leg.WRAPPED : answer.end(), books.intervals.sending(meter, page));
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.radio.cell.DelayPart;
 import org.meterwave.radio.cell.Delays;
@@ -37,6 +38,8 @@ final class Message extends Entry {
     private long uplink = NONE;
     private long lastArrivedAt;
     private boolean hasLeft;
+    private boolean wasStranded;
+    private String cause = "";
     private @Nullable DropCause lastDrop;
 
     Message(Messages books, FlowAccount flow, int meter, long dueAt) {
@@ -90,9 +93,37 @@ final class Message extends Entry {
     void stranded(Leg leg) {
         if (!leg.stranded) {
             leg.stranded = true;
+            wasStranded = true;
             atUtility = leg.account().spending(DelayPart.TCP_RETRANSMISSION, books.now());
             atMeter = atUtility;
         }
+    }
+
+    /** Whether it was ever sent. */
+    boolean hasLeft() {
+        return hasLeft;
+    }
+
+    /** Whether it is on its way, and can still arrive. */
+    boolean isUnderWay() {
+        return underWay.stream().anyMatch(leg -> !leg.stranded);
+    }
+
+    /** Until when it was neither done nor waiting for a program's next move. */
+    long inNetworkUntil() {
+        return !hasLeft || isUnderWay() ? books.now() : lastArrivedAt;
+    }
+
+    /** Since when it has lain in the socket of a client that does not read. */
+    OptionalLong unreadSince() {
+        return uplink != NONE && whenRead == null && !wasStranded
+                ? OptionalLong.of(lastArrivedAt)
+                : OptionalLong.empty();
+    }
+
+    /** Why it has failed, or empty. */
+    String cause() {
+        return cause;
     }
 
     /** Its last leg has just been read. One that never had a leg was answered by another message's. */
@@ -108,6 +139,7 @@ final class Message extends Entry {
     @Override
     public void failed(String cause) {
         super.failed(cause);
+        this.cause = cause;
         ended(false);
     }
 
@@ -160,6 +192,7 @@ final class Message extends Entry {
     }
 
     private void ended(boolean well) {
+        books.attendance.ended(this, cause);
         if (association) {
             books.reconnections.attempted(party(), well);
         }

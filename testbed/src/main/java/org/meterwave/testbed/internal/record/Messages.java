@@ -1,6 +1,7 @@
 package org.meterwave.testbed.internal.record;
 
 import java.util.BitSet;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.mdms.Flow;
 import org.meterwave.testbed.internal.emulation.fleet.World;
@@ -15,6 +16,9 @@ final class Messages {
     final Ledger ledger;
     final Reconnections reconnections;
     final FlowAccount associations;
+    final Attendance attendance;
+    final Happenings happenings;
+    final Intervals intervals;
 
     /** The stream to which a meter has last flushed. */
     @Nullable
@@ -22,11 +26,14 @@ final class Messages {
 
     private final BitSet called = new BitSet();
 
-    Messages(World world, Ledger ledger, Reconnections reconnections) {
+    Messages(World world, Ledger ledger, Reconnections reconnections, Consumer<Fact> facts) {
         this.world = world;
         this.ledger = ledger;
         this.reconnections = reconnections;
         associations = ledger.flow(Flow.ASSOCIATION.label());
+        attendance = new Attendance(world);
+        happenings = new Happenings(world, attendance, facts);
+        intervals = new Intervals(world, attendance, facts);
     }
 
     long now() {
@@ -34,7 +41,9 @@ final class Messages {
     }
 
     Message begin(String flow, int meter, long dueAt) {
-        return ledger.open(new Message(this, ledger.flow(flow), meter, dueAt));
+        Message message = ledger.open(new Message(this, ledger.flow(flow), meter, dueAt));
+        attendance.began(message);
+        return message;
     }
 
     /** A client wants an association. If it is the meter's first, a message of each of these flows waits for it. */

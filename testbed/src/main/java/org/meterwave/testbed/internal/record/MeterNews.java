@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.meterwave.meters.Meter;
+import org.meterwave.meters.MeterEvent;
 import org.meterwave.radio.cell.DropCause;
 import org.meterwave.radio.clock.VirtualClock;
 import org.meterwave.radio.tcp.Backlog;
@@ -15,6 +17,7 @@ import org.meterwave.testbed.internal.emulation.fleet.MeterListener;
 import org.meterwave.testbed.internal.emulation.fleet.World;
 import org.meterwave.testbed.internal.input.scenario.ObservedCause;
 import org.meterwave.testbed.internal.input.scenario.UseCase;
+import org.meterwave.testbed.internal.input.stored.Kind;
 import org.meterwave.testbed.internal.record.ledger.FlowAccount;
 import org.meterwave.testbed.internal.text.Json;
 
@@ -31,6 +34,10 @@ final class MeterNews implements MeterListener {
     private static final Duration IN_FLIGHT = Duration.ofSeconds(10);
 
     private static final String LAST_GASP = "last-gasp";
+    private static final String RESTORATION = "restoration";
+
+    /** The flows that a meter begins. */
+    static final Set<String> FLOWS = Set.of(LAST_GASP, RESTORATION, UseCase.METER_EVENT.flow());
 
     private final Messages books;
     private final World world;
@@ -52,9 +59,20 @@ final class MeterNews implements MeterListener {
                 world.scenario().bundledMdms().filter(mdms -> !mdms.reports()).isPresent();
     }
 
+    /** What a meter raises by itself follows from a command, and is left out of the flow. */
     @Override
-    public void tamperedWith(FleetMeter meter) {
-        follow(books.begin(UseCase.METER_EVENT.flow(), meter.index(), books.now()));
+    public void raising(FleetMeter meter, MeterEvent event) {
+        String flow = UseCase.METER_EVENT.flow();
+        boolean booked = event == MeterEvent.COVER_OPENED;
+        Message news = booked
+                ? books.begin(flow, meter.index(), books.now())
+                : new Message(books, books.ledger.flow(flow), meter.index(), books.now());
+        books.happenings.happened(Kind.METER_EVENT, news, Optional.of((long) event.code()));
+        if (booked) {
+            follow(news);
+        } else {
+            books.follow(news, () -> books.happenings.heard(news));
+        }
     }
 
     @Override
@@ -81,7 +99,7 @@ final class MeterNews implements MeterListener {
 
     @Override
     public void returnDetected(FleetMeter meter) {
-        beginPowerReport(meter, "restoration").ifPresent(this::follow);
+        beginPowerReport(meter, RESTORATION).ifPresent(this::follow);
     }
 
     @Override
@@ -110,6 +128,7 @@ final class MeterNews implements MeterListener {
             return Optional.empty(); // It does not know that its power is emulated.
         }
         Message report = books.begin(flow, meter.index(), books.now());
+        books.happenings.happened(flow.equals(LAST_GASP) ? Kind.LAST_GASP : Kind.RESTORATION, report, Optional.empty());
         if (!world.meters().type().reportsOutages()) {
             report.failed(ObservedCause.NOT_IN_MODEL.label());
         } else if (unsubscribed) {
@@ -120,6 +139,7 @@ final class MeterNews implements MeterListener {
 
     private void follow(Message news) {
         books.follow(news, () -> {
+            books.happenings.heard(news);
             if (news.isOpen()) {
                 news.delivered();
             }
@@ -127,6 +147,7 @@ final class MeterNews implements MeterListener {
     }
 
     private void heard(Message gasp) {
+        books.happenings.heard(gasp);
         hopeful.computeIfPresent(gasp.party(), (meter, own) -> own.remove(gasp) && own.isEmpty() ? null : own);
         int counts = gasp.dueAt() >= world.scenario().warmUp().toNanos() ? 1 : 0;
         if (gasp.isOpen()) {

@@ -69,7 +69,7 @@ final class OutsideClients {
         private final Map<Message, Direction> flushes = new LinkedHashMap<>();
 
         private final Timer patience = books.world.clock().timer(() -> failAll(ObservedCause.UNANSWERED.label()));
-        private int meter;
+
         private boolean opaque;
         private boolean clientGone;
 
@@ -79,7 +79,7 @@ final class OutsideClients {
 
         @Override
         Message associationWith(int device) {
-            meter = device;
+
             connections++;
             patience.setAfter(PATIENCE);
             books.awaitAssociation(meter, Flow.POLL, Flow.SUBSCRIPTION);

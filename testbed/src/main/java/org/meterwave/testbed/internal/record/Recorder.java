@@ -2,9 +2,12 @@ package org.meterwave.testbed.internal.record;
 
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFactory;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.meterwave.mdms.MdmsListener;
 import org.meterwave.meters.grid.Grid;
@@ -27,6 +30,8 @@ public final class Recorder implements Witness {
     private final Truth truth;
     private final Localisation localisation;
     private final Reconnections reconnections;
+    private final Messages books;
+    private final List<Consumer<Fact>> factReaders = new ArrayList<>();
     private final MeterNews news;
     private final BundledClient bundled;
     private final OutsideClients outside;
@@ -47,7 +52,7 @@ public final class Recorder implements Witness {
         localisation = new Localisation(
                 truth, scenario.meters().meter().supply().detection().toNanos());
         reconnections = new Reconnections(world.clock());
-        Messages books = new Messages(world, ledger, reconnections);
+        books = new Messages(world, ledger, reconnections, fact -> factReaders.forEach(reader -> reader.accept(fact)));
         news = new MeterNews(books);
         bundled = new BundledClient(books, localisation);
         outside = new OutsideClients(books);
@@ -55,12 +60,19 @@ public final class Recorder implements Witness {
         if (world.hasClients()) {
             world.meters().watch(news);
             world.meters().watch(reconnections);
+            world.meters().watch(books.attendance);
+            world.meters().watch(books.happenings);
         }
     }
 
     /** Every message. */
     public Ledger ledger() {
         return ledger;
+    }
+
+    /** Tells a reader of all that happens at the meters: as it is delivered, and the rest on {@link #finish}. */
+    public void addFactReader(Consumer<Fact> reader) {
+        factReaders.add(reader);
     }
 
     /** The cells' resources over time. */
@@ -104,6 +116,10 @@ public final class Recorder implements Witness {
     /** Closes the books at the present time, and returns the figures that are not the ledger's, by topic. */
     public Map<String, Map<String, Object>> finish() {
         load.finish();
+        books.happenings.finish();
+        if (!factReaders.isEmpty() && (world.open() || books.intervals.wereRead())) {
+            books.intervals.finish();
+        }
         ledger.close();
         Map<String, Map<String, Object>> topics = new LinkedHashMap<>();
         if (world.open()) {

@@ -27,7 +27,7 @@ class MessageTest {
     MessageTest() {
         ledger.addParty("M");
         ledger.addReader(rows::add);
-        message = new Messages(world, ledger, new Reconnections(world.clock())).begin("poll", 0, 0);
+        message = new Messages(world, ledger, new Reconnections(world.clock()), fact -> {}).begin("poll", 0, 0);
     }
 
     @AfterEach

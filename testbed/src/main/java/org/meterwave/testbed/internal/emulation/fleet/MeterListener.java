@@ -1,12 +1,14 @@
 package org.meterwave.testbed.internal.emulation.fleet;
 
+import org.meterwave.meters.MeterEvent;
+
 /** Hears what befalls each meter, just before the meter, its modem and its connections follow. */
 public interface MeterListener {
     /** The mains have come or gone, which it has yet to notice. */
     default void mainsChanged(FleetMeter meter, boolean on) {}
 
-    /** It is about to record that its cover was opened. */
-    default void tamperedWith(FleetMeter meter) {}
+    /** It is about to record an event, such as that its cover was opened. */
+    default void raising(FleetMeter meter, MeterEvent event) {}
 
     /** It has noticed an outage, and is about to send its last gasp. */
     default void lossDetected(FleetMeter meter) {}

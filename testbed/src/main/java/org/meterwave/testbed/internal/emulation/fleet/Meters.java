@@ -99,7 +99,7 @@ public final class Meters {
     public void tamperWith(int index) {
         Unit unit = units.get(index);
         if (unit.meter.isRunning()) {
-            listeners.forEach(listener -> listener.tamperedWith(unit.placed));
+
             unit.meter.raise(MeterEvent.COVER_OPENED);
         }
     }
@@ -164,6 +164,7 @@ public final class Meters {
                     Network.deviceAddress(placed.index()), placed.device().path());
             Platform platform = new Platform(network.eventLoop(), dates, host.clientChannels(), host.serverChannels());
             meter = new Meter(type, placed.id(), iedName(placed.id()), platform, seed, this);
+            meter.watchEvents(event -> listeners.forEach(listener -> listener.raising(placed, event)));
         }
 
         @Override

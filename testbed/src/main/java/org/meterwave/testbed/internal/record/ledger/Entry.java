@@ -54,6 +54,11 @@ public class Entry implements Message {
         return party;
     }
 
+    /** The name of its flow. */
+    public String flowName() {
+        return flow.name();
+    }
+
     /** Counts bytes that it carries, for the flow's throughput. */
     public Entry addBytes(int bytes) {
         sizeBytes += bytes;

@@ -1,0 +1,41 @@
+package org.meterwave.testbed.internal.record;
+
+import java.time.Instant;
+import java.util.Optional;
+import org.meterwave.testbed.internal.input.stored.Kind;
+
+/**
+ * Something that truly happened at a meter, and how far it got.
+ *
+ * @param time as the meter dated it
+ * @param value a reading's energy in Wh, or an event's code
+ * @param cause why it was not delivered; otherwise empty
+ * @param deliveredAt when it first reached a client, at once or from the meter's buffer
+ * @param knowable whether the meter has answered a client since, who could so have learnt of it in some other way
+ */
+public record Fact(
+        Kind kind,
+        String meter,
+        Instant time,
+        Optional<Long> value,
+        Fate fate,
+        String cause,
+        Optional<Instant> deliveredAt,
+        boolean knowable) {
+    /** The cause of what is pending in the meter or the network. */
+    public static final String UNDER_WAY = "under-way";
+
+    /** The cause of what waits for a client that may yet come for it. */
+    public static final String AWAITS_CLIENT = "awaits-client";
+
+    /** How far a fact got. */
+    public enum Fate {
+        DELIVERED,
+        /** By the radio or the meter, through no fault of the client's. */
+        LOST,
+        /** The client could have had it, and did not ask. */
+        UNCOLLECTED,
+        /** The run ended too soon to tell. */
+        PENDING
+    }
+}
