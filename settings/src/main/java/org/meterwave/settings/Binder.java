@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Builds records of settings from what a user wrote, or throws one {@link SettingException} that says why not. */
@@ -18,14 +19,17 @@ public final class Binder {
     /** The option whose keys this binder reads, if any. */
     private final @Nullable Picked picked;
 
+    private final Consumer<String> remarks;
+
     /** A binder that knows the options of these interfaces. Internal. */
     public Binder(Choice<?>... choices) {
-        this(List.of(choices), null);
+        this(List.of(choices), null, remark -> {});
     }
 
-    private Binder(List<Choice<?>> choices, @Nullable Picked picked) {
+    private Binder(List<Choice<?>> choices, @Nullable Picked picked, Consumer<String> remarks) {
         this.choices = choices;
         this.picked = picked;
+        this.remarks = remarks;
     }
 
     /**
@@ -48,6 +52,11 @@ public final class Binder {
         return type.cast(section(type, section, ""));
     }
 
+    /** A binder like this one that passes on what an {@link Underlay} has to tell the user. Internal. */
+    public Binder remarking(Consumer<String> listener) {
+        return new Binder(choices, picked, listener);
+    }
+
     /** The choice registered for an interface, if any. Internal. */
     public Optional<Choice<?>> choiceFor(Class<?> type) {
         return choices.stream().filter(choice -> choice.type() == type).findFirst();
@@ -59,14 +68,14 @@ public final class Binder {
         }
         Choice<?> choice = choiceFor(type).orElseThrow(() -> new IllegalStateException("no options for " + type));
         Picked option = new Picked(choice, option(choice, section, prefix), prefix);
-        return new Binder(choices, option).record(option.type(), section, prefix, choice.key());
+        return new Binder(choices, option, remarks).record(option.type(), section, prefix, choice.key());
     }
 
     private Object record(Class<?> record, Node.Section section, String prefix, String... otherKeys) {
         List<String> known = new ArrayList<>(List.of(otherKeys));
         Key.of(record).forEach(key -> known.add(key.name()));
         Node.Section written = new Node.Section(byKnownName(section.entries(), known, prefix), section.origin());
-        return construct(record, Layers.flatten(record, written, prefix), prefix);
+        return construct(record, Layers.flatten(record, written, prefix, remarks), prefix);
     }
 
     private static String option(Choice<?> choice, Node.Section section, String prefix) {

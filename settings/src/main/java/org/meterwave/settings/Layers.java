@@ -3,29 +3,33 @@ package org.meterwave.settings;
 import java.lang.reflect.Constructor;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Fills a section in with the values that its keys {@linkplain Underlay lay under it}. */
 final class Layers {
     private Layers() {}
 
     /** What was written for a record, with all that lies under it. */
-    static Node.Section flatten(Class<?> record, Node.Section written, String prefix) {
+    static Node.Section flatten(Class<?> record, Node.Section written, String prefix, Consumer<String> remarks) {
         Node.Section flat = written;
         for (Key key : Key.of(record)) {
             if (key.setting().lays() != Underlay.class
                     && written.find(key.name()).orElse(null) instanceof Node.Text text) {
-                flat = over(record, flat, valuesOf(key, text, prefix));
+                Node.Section upper = flat;
+                flat = over(record, upper, valuesOf(key, text, prefix, path -> isGiven(record, upper, path), remarks));
             }
         }
         return flat;
     }
 
-    private static Node.Section valuesOf(Key key, Node.Text text, String prefix) {
+    private static Node.Section valuesOf(
+            Key key, Node.Text text, String prefix, Predicate<String> isGiven, Consumer<String> remarks) {
         try {
             Values.read(key, text);
             Constructor<? extends Underlay> constructor = key.setting().lays().getDeclaredConstructor();
             constructor.setAccessible(true);
-            return constructor.newInstance().values(text);
+            return constructor.newInstance().values(text, isGiven, remarks);
         } catch (SettingException placed) {
             throw placed;
         } catch (IllegalArgumentException e) {
@@ -53,6 +57,16 @@ final class Layers {
             }
         }
         return merged;
+    }
+
+    private static boolean isGiven(Class<?> record, Node.Section upper, String path) {
+        String[] steps = path.split("\\.", 2);
+        List<Key> keys = Key.of(record);
+        if (steps.length == 1) {
+            return upper.find(path).isPresent() || isReplaced(path, keys, upper);
+        }
+        return upper.find(steps[0]).orElse(null) instanceof Node.Section inner
+                && keys.stream().anyMatch(key -> key.name().equals(steps[0]) && isGiven(key.type(), inner, steps[1]));
     }
 
     private static boolean isReplaced(String name, List<Key> keys, Node.Section upper) {

@@ -1,5 +1,8 @@
 package org.meterwave.settings;
 
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
 /**
  * Values that one key lays under the other keys of its section, as a preset does. A key that the user gave wins over
  * them. Of two such keys in a record, the one declared first wins. An implementation needs a constructor without
@@ -14,4 +17,13 @@ public interface Underlay {
      * @param value what was written for the key, which has passed the key's own checks
      */
     Node.Section values(Node.Text value);
+
+    /**
+     * The same, for an underlay that has something to tell the user.
+     *
+     * @param isGiven whether something above it decides a key, named by its path within the section
+     */
+    default Node.Section values(Node.Text value, Predicate<String> isGiven, Consumer<String> remarks) {
+        return values(value);
+    }
 }

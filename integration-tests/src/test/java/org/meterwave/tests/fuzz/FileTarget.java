@@ -11,6 +11,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.meterwave.iec61850.scl.SclException;
 import org.meterwave.iec61850.scl.SclFile;
+import org.meterwave.radio.lte.LteRadio;
+import org.meterwave.radio.nbiot.NbIotRadio;
+import org.meterwave.settings.Binder;
 import org.meterwave.settings.SettingException;
 import org.meterwave.testbed.internal.input.file.Column;
 import org.meterwave.testbed.internal.input.file.CsvFile;
@@ -50,6 +53,27 @@ enum FileTarget implements Target {
             ScenarioSource.read(file).scenario();
         }
     },
+    SIB {
+        @Override
+        public List<byte[]> seeds() throws IOException {
+            List<byte[]> seeds = new ArrayList<>();
+            for (String name : List.of("nb-iot.asn", "lte.txt", "lte.json")) {
+                seeds.add(Files.readAllBytes(
+                        Needs.ROOT.resolve("integration-tests/src/test/resources/org/meterwave/tests/sib/" + name)));
+            }
+            return seeds;
+        }
+
+        @Override
+        void read(Path file) {
+            try {
+                Binder.of(NbIotRadio.class, "system_information=" + file);
+            } catch (SettingException refusal) {
+                requireNamed(file, refusal);
+                Binder.of(LteRadio.class, "system_information=" + file);
+            }
+        }
+    },
     CSV {
         @Override
         public List<byte[]> seeds() {
@@ -78,11 +102,15 @@ enum FileTarget implements Target {
         try {
             read(Files.write(file, input));
         } catch (SclException | SettingException refusal) {
-            if (!refusal.getMessage().contains(file.getFileName().toString())) {
-                throw new AssertionError("the refusal does not name the file", refusal);
-            }
+            requireNamed(file, refusal);
         } finally {
             Files.delete(file);
+        }
+    }
+
+    private static void requireNamed(Path file, Exception refusal) {
+        if (!refusal.getMessage().contains(file.getFileName().toString())) {
+            throw new AssertionError("the refusal does not name the file", refusal);
         }
     }
 }

@@ -19,6 +19,7 @@ public final class Fuzzer {
             case "scl" -> FileTarget.SCL;
             case "yaml" -> FileTarget.YAML;
             case "csv" -> FileTarget.CSV;
+            case "sib" -> FileTarget.SIB;
             default -> throw new IllegalArgumentException("there is no target called " + name);
         };
     }

@@ -1,11 +1,13 @@
 package org.meterwave.radio.lte;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.meterwave.radio.cell.Cell;
 import org.meterwave.radio.cell.Radio;
 import org.meterwave.radio.clock.VirtualClock;
+import org.meterwave.radio.internal.sib.SystemInformation;
 import org.meterwave.radio.internal.threegpp.ConnectionSettings;
 import org.meterwave.radio.internal.threegpp.ModemSettings;
 import org.meterwave.radio.internal.threegpp.Preset;
@@ -21,6 +23,9 @@ import org.meterwave.settings.Unit;
 
 /** The settings of an LTE FDD cell. Build them with {@code Binder.of(LteRadio.class, "bandwidth=1.4MHz")}. */
 public record LteRadio(
+        @Setting(key = "system_information", lays = LteInformation.class, doc = SystemInformation.DOC)
+        Optional<Path> systemInformation,
+
         @Setting(
                 key = "preset",
                 lays = Presets.class,

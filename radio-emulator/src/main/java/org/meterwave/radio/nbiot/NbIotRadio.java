@@ -1,10 +1,12 @@
 package org.meterwave.radio.nbiot;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import org.meterwave.radio.cell.Cell;
 import org.meterwave.radio.cell.Radio;
 import org.meterwave.radio.clock.VirtualClock;
+import org.meterwave.radio.internal.sib.SystemInformation;
 import org.meterwave.radio.internal.threegpp.ConnectionSettings;
 import org.meterwave.radio.internal.threegpp.ModemSettings;
 import org.meterwave.radio.internal.threegpp.Preset;
@@ -16,6 +18,9 @@ import org.meterwave.settings.Unit;
 
 /** An NB-IoT cell's settings. The defaults are the baseline of Nair's Table 6-1, with real headers added. */
 public record NbIotRadio(
+        @Setting(key = "system_information", lays = NbIotInformation.class, doc = SystemInformation.DOC)
+        Optional<Path> systemInformation,
+
         @Setting(
                 key = "preset",
                 lays = Presets.class,

@@ -1,12 +1,23 @@
 package org.meterwave.radio.tcp;
 
 import java.time.Duration;
+import java.util.Optional;
+import org.meterwave.settings.Node;
 import org.meterwave.settings.Setting;
 import org.meterwave.settings.SettingException;
+import org.meterwave.settings.Spelling;
+import org.meterwave.settings.Underlay;
 import org.meterwave.settings.Unit;
 
 /** How TCP behaves at both ends of every connection. Build one with {@code Binder.of(TcpSettings.class, ...)}. */
 public record TcpSettings(
+        @Setting(
+                key = "preset",
+                lays = Presets.class,
+                doc = "With linux: timestamps, Linux's rto_estimator, and a min_rto of 200ms. Keys that are"
+                        + " given win over it. By default linux where a radio has a preset, and otherwise plain.")
+        Optional<Preset> preset,
+
         @Setting(
                 key = "mss",
                 fallback = "1460B",
@@ -113,6 +124,26 @@ public record TcpSettings(
         SettingException.require(receiveBufferBytes >= 2 * mssBytes, "receive_buffer", "must hold two segments of mss");
         SettingException.require(minRto.compareTo(maxRto) <= 0, "min_rto", "must not be above max_rto");
         SettingException.require(initialRto.compareTo(maxRto) <= 0, "initial_rto", "must not be above max_rto");
+    }
+
+    /** Whose TCP the keys describe. */
+    enum Preset {
+        PLAIN,
+        LINUX
+    }
+
+    /** What a preset sets. */
+    static final class Presets implements Underlay {
+        @Override
+        public Node.Section values(Node.Text name) {
+            if (!Spelling.same(name.text().strip(), "linux")) {
+                return Node.Section.EMPTY;
+            }
+            return Node.Section.EMPTY
+                    .with("timestamps", new Node.Text("true", name.origin()))
+                    .with("rto_estimator", new Node.Text("linux", name.origin()))
+                    .with("min_rto", new Node.Text("200ms", name.origin()));
+        }
     }
 
     /** How round trips give the retransmission timeout. */

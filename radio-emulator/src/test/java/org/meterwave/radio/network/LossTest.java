@@ -38,7 +38,7 @@ class LossTest {
             settings.addAll(List.of("mss=300B", "send_buffer=1000B", "receive_buffer=700B"));
         }
         if (linux) {
-            settings.addAll(List.of("min_rto=200ms", "rto_estimator=linux", "timestamps=true"));
+            settings.add("preset=linux");
         }
         Echoes run = new Echoes(Transport.MEMORY, seed, lossPercent, settings.toArray(String[]::new));
         assertThat(run.transfers)

@@ -11,7 +11,7 @@ import org.meterwave.settings.Binder;
 
 /** The figures of Linux are from TCP_INFO on version 6.18, whose peer held back each acknowledgement for a set time. */
 class LinuxTcpTest {
-    private static final String[] LINUX = {"min_rto=200ms", "rto_estimator=linux", "timestamps=true"};
+    private static final String LINUX = "preset=linux";
 
     @Test
     void theTimeoutIsThatOfLinuxThroughASpikeOfDelay() {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.meterwave.settings.Node;
 import org.meterwave.settings.Origin;
@@ -87,7 +88,11 @@ public final class ScenarioSource {
 
     /** Checks every key, and gives the scenario. An assignment for all cells that reaches none is a mistake. */
     public Scenario scenario() {
-        Scenario scenario = Catalog.BINDER.bind(Scenario.class, root);
+        return scenario(remark -> {});
+    }
+
+    private Scenario scenario(Consumer<String> remarks) {
+        Scenario scenario = Catalog.BINDER.remarking(remarks).bind(Scenario.class, withTcpPreset());
         for (CellDefault shared : CellDefault.ALL) {
             Optional<Origin> assignment = assignmentTo(shared.key());
             if (assignment.isPresent() && shared.reachesNone(scenario.cells())) {
@@ -99,8 +104,8 @@ public final class ScenarioSource {
 
     /** What is valid but easily misread: an assignment that reaches only some cells, or a key that reaches none. */
     public List<String> warnings() {
-        List<CellSettings> cells = scenario().cells();
         List<String> warnings = new ArrayList<>();
+        List<CellSettings> cells = scenario(warnings::add).cells();
         for (CellDefault shared : CellDefault.ALL) {
             if (assignmentTo(shared.key()).isPresent() && !shared.reachesAll(cells)) {
                 warnings.add("changing " + shared.key() + " " + shared.problem(cells));
@@ -151,6 +156,23 @@ public final class ScenarioSource {
         return changes.stream().map(Assignment::text).toList();
     }
 
+    /** Whoever asks for a real cell means a real head-end too. */
+    private Node.Section withTcpPreset() {
+        Stream<Node> cells = find("cells").stream()
+                .flatMap(node -> node instanceof Node.Items list ? list.items().stream() : Stream.of(node));
+        boolean open = find("tcp.preset").isEmpty()
+                && find("tcp")
+                        .map(tcp -> tcp instanceof Node.Section
+                                || (tcp instanceof Node.Text text && text.text().isBlank()))
+                        .orElse(true);
+        return Stream.concat(Stream.of(root), cells)
+                .flatMap(owner -> find(owner, "radio.preset").stream())
+                .findFirst()
+                .filter(preset -> open)
+                .map(preset -> root.with("tcp.preset", new Node.Text("linux", preset.origin())))
+                .orElse(root);
+    }
+
     private Optional<Origin> assignmentTo(String path) {
         return find(path).stream()
                 .flatMap(ScenarioSource::texts)
@@ -160,7 +182,11 @@ public final class ScenarioSource {
     }
 
     private Optional<Node> find(String path) {
-        Optional<Node> found = Optional.of(root);
+        return find(root, path);
+    }
+
+    private static Optional<Node> find(Node from, String path) {
+        Optional<Node> found = Optional.of(from);
         for (String key : path.split("\\.", -1)) {
             found = found.flatMap(node -> node instanceof Node.Section section ? section.find(key) : Optional.empty());
         }
