@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.meterwave.testbed.internal.driver.Run;
 import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
+import org.meterwave.tests.Needs;
 
 /** The YAML and the Java that the manual shows. */
 class BlocksTest {
@@ -52,7 +53,7 @@ class BlocksTest {
     @ParameterizedTest
     @MethodSource("scenarios")
     void everyYamlBlockIsAScenarioThatRuns(String yaml) {
-        ScenarioSource source = ScenarioSource.parse(yaml, Path.of("manual.yaml"));
+        ScenarioSource source = ScenarioSource.parse(yaml, Needs.ROOT.resolve("manual.yaml"));
         Duration duration = source.scenario().duration();
 
         assertThat(source.scenario().events())

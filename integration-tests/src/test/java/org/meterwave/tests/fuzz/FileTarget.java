@@ -56,12 +56,11 @@ enum FileTarget implements Target {
     SIB {
         @Override
         public List<byte[]> seeds() throws IOException {
-            List<byte[]> seeds = new ArrayList<>();
-            for (String name : List.of("nb-iot.asn", "lte.txt", "lte.json")) {
-                seeds.add(Files.readAllBytes(
-                        Needs.ROOT.resolve("integration-tests/src/test/resources/org/meterwave/tests/sib/" + name)));
-            }
-            return seeds;
+            Path kept = Needs.ROOT.resolve("integration-tests/src/test/resources/org/meterwave/tests/sib");
+            return List.of(
+                    Files.readAllBytes(Needs.ROOT.resolve("examples/own-cell.asn")),
+                    Files.readAllBytes(kept.resolve("lte.txt")),
+                    Files.readAllBytes(kept.resolve("lte.json")));
         }
 
         @Override

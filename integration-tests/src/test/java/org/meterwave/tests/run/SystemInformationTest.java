@@ -23,6 +23,8 @@ import org.meterwave.tests.Needs;
 class SystemInformationTest {
     private static final Path OWN = Needs.ROOT.resolve("integration-tests/src/test/resources/org/meterwave/tests/sib");
 
+    private static final Path EXAMPLE = Needs.ROOT.resolve("examples/own-cell.asn");
+
     /** Thresholds of 35 - 141 and 24 - 141 dBm lie 133 and 144 dB below a reference signal of 27 dBm. */
     private static final String INVENTED_NB_IOT = """
         technology: nb-iot, connection: {t300: 25s}, link: {p0: -85dBm, alpha: 0.8},
@@ -38,7 +40,7 @@ class SystemInformationTest {
 
     @Test
     void valueNotationIsReadAmongOtherLinesOnOneLineAndRepeated() throws IOException {
-        String log = Files.readString(OWN.resolve("nb-iot.asn"));
+        String log = Files.readString(EXAMPLE);
         String oneLine = log.substring(log.indexOf('\n')).replaceAll("\\s+", " ");
         for (String text : List.of(log, oneLine, log + log, log.replace("\n", "\r\n"))) {
             assertSame(write(text), INVENTED_NB_IOT);
@@ -135,7 +137,7 @@ class SystemInformationTest {
                 "(?s)(.*)n20,(.*) | $0$1n10,$2 | differ in random_access.total_attempts"
             })
     void whatCannotBeUsedIsRefusedWithItsPlace(String pattern, String replacement, String message) throws IOException {
-        Path file = write(Files.readString(OWN.resolve("nb-iot.asn")).replaceFirst(pattern, replacement));
+        Path file = write(Files.readString(EXAMPLE).replaceFirst(pattern, replacement));
         assertThatThrownBy(source("nb-iot", file)::scenario)
                 .isInstanceOf(SettingException.class)
                 .hasMessageStartingWith(file.toString())
