@@ -38,6 +38,12 @@ public record MdmsSettings(
         List<String> poll,
 
         @Setting(
+                key = "poll_singly",
+                fallback = "false",
+                doc = "Gives each entry of poll a request of its own, one after another, as simple head-ends do.")
+        boolean pollSingly,
+
+        @Setting(
                 key = "timeout",
                 fallback = "60s",
                 min = "1ms",
@@ -135,6 +141,7 @@ public record MdmsSettings(
                 pollInterval,
                 newShuffle,
                 poll,
+                pollSingly,
                 timeout,
                 reports,
                 reportBlock,

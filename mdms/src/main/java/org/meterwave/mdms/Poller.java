@@ -4,7 +4,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.meterwave.iec61850.client.IedConnection;
+import org.meterwave.iec61850.model.Reference;
 import org.meterwave.mdms.store.Row;
 import org.meterwave.mms.association.MmsException;
 import org.meterwave.mms.data.AccessResult;
@@ -34,10 +37,25 @@ final class Poller {
             pending.set(meter.index);
             meter.ask(
                     exchange,
-                    connection -> connection.readAll(meter.layout().polled()),
+                    connection -> read(connection, meter.layout().polled()),
                     values -> end(exchange, store(meter, exchange, values)),
                     failure -> end(exchange, failure));
         }
+    }
+
+    private CompletableFuture<List<AccessResult>> read(IedConnection connection, List<Reference> polled) {
+        if (!headend.settings.pollSingly()) {
+            return connection.readAll(polled);
+        }
+        List<AccessResult> values = new ArrayList<>();
+        CompletableFuture<List<AccessResult>> done = CompletableFuture.completedFuture(values);
+        for (Reference each : polled) {
+            done = done.thenCompose(before -> connection.readAll(List.of(each))).thenApply(value -> {
+                values.addAll(value);
+                return values;
+            });
+        }
+        return done;
     }
 
     /** Stores all that can be decoded, and tells what is wrong with the rest, if anything. */

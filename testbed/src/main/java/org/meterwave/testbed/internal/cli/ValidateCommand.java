@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import org.meterwave.testbed.internal.output.file.OutputFolder;
 import org.meterwave.testbed.internal.study.Bench;
 import org.meterwave.testbed.internal.study.Study;
+import org.meterwave.testbed.internal.study.Tally;
 import org.meterwave.testbed.internal.study.Validation;
 import org.meterwave.testbed.internal.study.ValidationFiles;
 import org.meterwave.testbed.internal.study.paper.Studies;
@@ -18,7 +19,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "validate",
         description = "Reproduces published studies with the cells that users run. It fails on a value that is out of"
-                + " tolerance and is not a listed deviation.",
+                + " tolerance and is not a listed deviation, and on a listed deviation that has moved.",
         footerHeading = "%nExamples:%n",
         footer = {"  meterwave validate", "  meterwave validate nair --quick"})
 final class ValidateCommand extends Subcommand implements Callable<Integer> {
@@ -35,7 +36,7 @@ final class ValidateCommand extends Subcommand implements Callable<Integer> {
             description = "Where the table, curves and scenarios go. Default: ${DEFAULT-VALUE}.")
     private Path out = Path.of("results", "validation");
 
-    @Option(names = "--quick", description = "Runs a subset, with few seeds, in seconds.")
+    @Option(names = "--quick", description = "Runs a subset, with few seeds and a congested case, in seconds.")
     private boolean quick;
 
     @Override
@@ -48,6 +49,9 @@ final class ValidateCommand extends Subcommand implements Callable<Integer> {
                 Validation result = Bench.run(study, quick, stop()::throwIfRaised);
                 out().println(result);
                 results.add(result);
+            }
+            if (results.size() > 1) {
+                out().println("All studies: " + Tally.of(results));
             }
             ValidationFiles.commit(folder, results);
             err().println("Tables, curves and scenarios are in " + folder.path());

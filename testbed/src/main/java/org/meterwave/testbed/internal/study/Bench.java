@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.meterwave.testbed.internal.driver.Run;
 import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
@@ -19,19 +21,29 @@ public final class Bench {
     private final Study study;
     private final boolean quick;
     private final Runnable meanwhile;
+    private final UnaryOperator<ScenarioSource> fault;
+    private final Consumer<Comparison> onRow;
     private final List<Comparison> rows = new ArrayList<>();
     private final List<Curve> curves = new ArrayList<>();
     private final Map<String, String> scenarios = new TreeMap<>();
 
-    private Bench(Study study, boolean quick, Runnable meanwhile) {
+    /** Tests break a mechanism in every scenario with {@code fault}, and watch the rows as they come. */
+    Bench(
+            Study study,
+            boolean quick,
+            Runnable meanwhile,
+            UnaryOperator<ScenarioSource> fault,
+            Consumer<Comparison> onRow) {
         this.study = study;
         this.quick = quick;
         this.meanwhile = meanwhile;
+        this.fault = fault;
+        this.onRow = onRow;
     }
 
     /** Runs a study in full or its quick subset. {@code meanwhile} is called often, and may throw to cancel it. */
     public static Validation run(Study study, boolean quick, Runnable meanwhile) {
-        Bench bench = new Bench(study, quick, meanwhile);
+        Bench bench = new Bench(study, quick, meanwhile, UnaryOperator.identity(), row -> {});
         study.run(bench);
         return new Validation(study, quick, List.copyOf(bench.rows), List.copyOf(bench.curves), bench.scenarios);
     }
@@ -45,7 +57,7 @@ public final class Bench {
     public ScenarioSource scenario(String fileName) {
         String yaml = Assets.text(study.getClass(), fileName);
         scenarios.put(fileName, yaml);
-        return ScenarioSource.parse(yaml, Path.of(fileName));
+        return fault.apply(ScenarioSource.parse(yaml, Path.of(fileName)));
     }
 
     /** Runs a scenario with the seeds 1 to {@code count}. */
@@ -70,12 +82,7 @@ public final class Bench {
     /** Adds a row to the table. */
     public void add(Comparison row) {
         rows.add(row);
-    }
-
-    /** Adds a row, and beneath it the test of why it might deviate. The cause is listed only if its test holds. */
-    public void addWithTest(Comparison row, Comparison test, String cause) {
-        rows.add(test.within() ? row.deviatesBecause(cause) : row);
-        rows.add(test);
+        onRow.accept(row);
     }
 
     /** Adds a curve, which becomes a CSV file and a chart. */

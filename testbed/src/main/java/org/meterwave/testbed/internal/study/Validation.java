@@ -2,6 +2,7 @@ package org.meterwave.testbed.internal.study;
 
 import java.util.List;
 import java.util.Map;
+import org.meterwave.settings.Spelling;
 import org.meterwave.testbed.internal.output.file.TextTable;
 import org.meterwave.testbed.internal.verdict.statistics.Curve;
 
@@ -16,28 +17,24 @@ import org.meterwave.testbed.internal.verdict.statistics.Curve;
  */
 public record Validation(
         Study study, boolean quick, List<Comparison> rows, List<Curve> curves, Map<String, String> scenarios) {
-    /** Whether it compared anything, and every row is within tolerance or is a listed deviation. */
+    /** Whether it compared anything, and every row is within tolerance or is a deviation that has not moved. */
     public boolean passed() {
-        return !rows.isEmpty()
-                && rows.stream().allMatch(row -> row.within() || row.cause().isPresent());
+        return rows.stream().anyMatch(row -> row.kind() != Kind.PROBE)
+                && rows.stream().noneMatch(Comparison::failed);
     }
 
-    /** How many rows had each verdict, in words. */
+    /** How many rows of each kind agree, in words. */
     public String tally() {
-        long within = rows.stream().filter(Comparison::within).count();
-        long explained = rows.stream().filter(row -> row.cause().isPresent()).count();
-        long failed = rows.size() - within - explained;
-        return within + " of " + rows.size() + " within tolerance"
-                + (explained > 0 ? ", " + explained + " listed as deviations" : "")
-                + (failed > 0 ? ", " + failed + " FAILED" : "");
+        return new Tally(rows).toString();
     }
 
     /** The rows. A deviation refers to one of the {@link #notes}. */
     public TextTable table() {
-        TextTable table = new TextTable("", "paper", "ours (95% interval)", "tolerance", "verdict");
+        TextTable table = new TextTable("", "kind", "paper", "ours (95% interval)", "tolerance", "verdict");
         for (Comparison row : rows) {
             table.row(
                     row.what(),
+                    Spelling.label(row.kind()),
                     row.paper(),
                     row.ours(),
                     row.tolerance(),
@@ -56,7 +53,7 @@ public record Validation(
     public String toString() {
         StringBuilder text = new StringBuilder(study.name() + ": " + study.citation() + "\n\n" + table() + "\n");
         notes().forEach(note -> text.append(note).append('\n'));
-        return text.append(tally()).append(".\n").toString();
+        return text.append(tally()).append('\n').toString();
     }
 
     private List<String> causes() {

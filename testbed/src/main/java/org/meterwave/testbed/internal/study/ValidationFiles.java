@@ -1,6 +1,7 @@
 package org.meterwave.testbed.internal.study;
 
 import java.util.List;
+import org.meterwave.settings.Spelling;
 import org.meterwave.testbed.internal.output.file.CsvWriter;
 import org.meterwave.testbed.internal.output.file.OutputFolder;
 import org.meterwave.testbed.internal.verdict.statistics.Curve;
@@ -11,7 +12,7 @@ public final class ValidationFiles {
 
     /** Writes the files and puts them in place. */
     public static void commit(OutputFolder folder, List<Validation> results) {
-        List<String> headings = List.of("study", "quantity", "paper", "ours", "tolerance", "verdict", "cause");
+        List<String> headings = List.of("study", "quantity", "paper", "ours", "tolerance", "verdict", "cause", "kind");
         try (CsvWriter table = new CsvWriter(folder.file("validation.csv"), headings)) {
             for (Validation result : results) {
                 String study = result.study().name();
@@ -21,7 +22,10 @@ public final class ValidationFiles {
                             .text(row.paper())
                             .text(row.ours())
                             .text(row.tolerance());
-                    table.text(row.verdict()).text(row.cause().orElse("")).endRow();
+                    table.text(row.verdict())
+                            .text(row.cause().orElse(""))
+                            .text(Spelling.label(row.kind()))
+                            .endRow();
                 }
                 result.curves().forEach(curve -> write(folder, study + "-" + curve.name() + ".csv", curve));
                 result.scenarios().forEach((name, yaml) -> folder.write(study + "-" + name, yaml));

@@ -12,16 +12,13 @@ final class ValidationReport {
 
     static String of(List<Validation> results) {
         boolean passed = results.stream().allMatch(Validation::passed);
-        boolean exact = results.stream().allMatch(result -> result.notes().isEmpty());
-        String verdict =
-                exact ? "Every value is within tolerance" : "Every value is within tolerance, or is a listed deviation";
         Page page = new Page(
                 "Validation against published studies",
                 "Meterwave " + Version.current(),
                 passed ? Page.Tone.PASS : Page.Tone.FAIL,
-                passed ? verdict : "A value is out of tolerance, and is not a listed deviation",
+                passed ? Tally.of(results).toString() : "A value is out of tolerance, or a known deviation has moved",
                 results.stream()
-                        .map(result -> result.study().name() + ": " + result.tally() + ".")
+                        .map(result -> result.study().name() + ": " + result.tally())
                         .toList());
         for (Validation result : results) {
             Section section = page.section(result.study().name())

@@ -1,8 +1,10 @@
 package org.meterwave.testbed.internal.study.paper.khan;
 
+import static org.meterwave.testbed.internal.study.Kind.ARITHMETIC;
+import static org.meterwave.testbed.internal.study.Kind.MODEL;
+
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.stream.Stream;
 import org.meterwave.radio.cell.Terminal;
 import org.meterwave.radio.wimax.ContentionModel;
 import org.meterwave.radio.wimax.FrameBudget;
@@ -11,6 +13,7 @@ import org.meterwave.radio.wimax.WimaxRadio;
 import org.meterwave.settings.Binder;
 import org.meterwave.testbed.internal.study.Bench;
 import org.meterwave.testbed.internal.study.Comparison;
+import org.meterwave.testbed.internal.study.Pin;
 import org.meterwave.testbed.internal.verdict.statistics.Estimate;
 
 /** The closed-form models. */
@@ -73,25 +76,21 @@ final class ClosedForms {
                     * run.figure("cells.0.counters.access_collisions")
                     / run.figure("cells.0.counters.access_attempts"));
             boolean crowded = detectable == 1 && perSecond == 50 && window == 8;
-            Stream.of(
-                            Comparison.absolute(
-                                    what + "codes lost, %",
-                                    rounded(100 * model.failureProbability()),
-                                    failed,
-                                    2,
-                                    "points"),
-                            Comparison.relative(
-                                    what + "access, ms", rounded(model.meanDelayMs()), runs.accessMs("request"), 0.10))
-                    .forEach(row -> bench.add(crowded ? row.deviatesBecause(COLLIDING_AGAIN) : row));
+            Comparison lost = Comparison.absolute(
+                    MODEL, what + "codes lost, %", rounded(100 * model.failureProbability()), failed, 2, "points");
+            Comparison access = Comparison.relative(
+                    MODEL, what + "access, ms", rounded(model.meanDelayMs()), runs.accessMs("request"), 0.10);
+            bench.add(crowded ? lost.deviatesBecause(COLLIDING_AGAIN, Pin.near(32.5, 2.5)) : lost);
+            bench.add(crowded ? access.deviatesBecause(COLLIDING_AGAIN, Pin.near(84, 9)) : access);
         }
     }
 
     static void exact(Bench bench, String what, double paper, double ours) {
-        bench.add(Comparison.absolute(what, paper, Estimate.of(ours), 0, ""));
+        bench.add(Comparison.absolute(ARITHMETIC, what, paper, Estimate.of(ours), 0, ""));
     }
 
     private static void close(Bench bench, String what, double paper, double ours) {
-        bench.add(Comparison.relative(what, paper, Estimate.of(ours), 0.01));
+        bench.add(Comparison.relative(MODEL, what, paper, Estimate.of(ours), 0.01));
     }
 
     private static double rounded(double value) {

@@ -1,12 +1,16 @@
 package org.meterwave.testbed.internal.study.paper.khan;
 
+import static org.meterwave.testbed.internal.study.Kind.ARITHMETIC;
+import static org.meterwave.testbed.internal.study.Kind.PROBE;
+import static org.meterwave.testbed.internal.study.Kind.PUBLISHED;
+
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.meterwave.testbed.internal.study.Bench;
 import org.meterwave.testbed.internal.study.Comparison;
-import org.meterwave.testbed.internal.text.Format;
+import org.meterwave.testbed.internal.study.Order;
+import org.meterwave.testbed.internal.study.Pin;
 import org.meterwave.testbed.internal.verdict.statistics.Estimate;
 
 /** Messages that come unannounced, and so must contend. */
@@ -27,11 +31,12 @@ final class Events {
     static void expeditedService(Bench bench) {
         String duration = bench.quick() ? "duration=10min" : "duration=1h";
         Runs clear = Runs.of(bench, "expedited.yaml", duration);
-        bench.add(Comparison.relative("Expedited pilot: access, ms", 7.59, clear.accessMs("pilot"), 0.15));
-        bench.add(Comparison.relative("Expedited pilot: relay to relay, ms", 19.17, clear.meanMs("pilot"), 0.15));
+        bench.add(Comparison.relative(PUBLISHED, "Expedited pilot: access, ms", 7.59, clear.accessMs("pilot"), 0.15));
+        bench.add(Comparison.relative(
+                PUBLISHED, "Expedited pilot: relay to relay, ms", 19.17, clear.meanMs("pilot"), 0.15));
         Runs noisy = Runs.of(bench, "expedited.yaml", duration, "radio.random_access.misdetection=20%");
-        bench.add(
-                Comparison.relative("Expedited pilot, 20 % missed: access, ms", 12.49, noisy.accessMs("pilot"), 0.15));
+        bench.add(Comparison.relative(
+                PUBLISHED, "Expedited pilot, 20 % missed: access, ms", 12.49, noisy.accessMs("pilot"), 0.15));
     }
 
     static void microgrids(Bench bench) {
@@ -40,9 +45,12 @@ final class Events {
             int count = (int) row[0];
             Runs runs = Runs.of(bench, "microgrid.yaml", "traffic[0].microgrids=" + count);
             String what = count + " microgrids: ";
-            bench.add(Comparison.relative(what + "uplink mean, ms", row[1], runs.meanMs("microgrid-uplink"), 0.25));
-            bench.add(Comparison.relative(what + "uplink maximum, ms", row[2], runs.maxMs("microgrid-uplink"), 0.25));
-            bench.add(Comparison.relative(what + "downlink mean, ms", row[3], runs.meanMs("microgrid-downlink"), 0.25));
+            bench.add(Comparison.relative(
+                    PUBLISHED, what + "uplink mean, ms", row[1], runs.meanMs("microgrid-uplink"), 0.25));
+            bench.add(Comparison.relative(
+                    PUBLISHED, what + "uplink maximum, ms", row[2], runs.maxMs("microgrid-uplink"), 0.25));
+            bench.add(Comparison.relative(
+                    PUBLISHED, what + "downlink mean, ms", row[3], runs.meanMs("microgrid-downlink"), 0.25));
         }
     }
 
@@ -50,69 +58,82 @@ final class Events {
         List<Runs> loads = IntStream.rangeClosed(1, 4)
                 .mapToObj(hundreds -> Runs.of(bench, "pilot.yaml", "traffic[1].devices=" + 1000 * hundreds))
                 .toList();
-        List<Double> accessMs =
-                loads.stream().map(runs -> runs.accessMs("pilot").mean()).toList();
-        bench.add(
-                rising("Best-effort pilot, 100 to 400 packets/s: access, ms", "39.95, 45.95, 53.86, 68.81", accessMs));
+        bench.add(rising(
+                "Best-effort pilot, 100 to 400 packets/s: access, ms",
+                "39.95, 45.95, 53.86, 68.81",
+                loads.stream().map(runs -> runs.accessMs("pilot")).toList()));
         Estimate onTime = loads.get(0).onTimePercent();
         bench.add(Comparison.of(
+                        PUBLISHED,
                         "Best-effort pilot, 100 packets/s: on time, %",
-                        "under 50", onTime.toString(), "under 50", onTime.mean() < 50)
-                .deviatesBecause(TWO_LATENCIES));
+                        "under 50",
+                        List.of(onTime),
+                        "under 50",
+                        onTime.mean() < 50)
+                .deviatesBecause(TWO_LATENCIES, Pin.near(91.3, 3)));
     }
 
     static void adaptiveManagement(Bench bench) {
-        Runs before = Runs.of(bench, "classes-conventional.yaml");
+        // How soon the shared channel tips over varies so much that three seeds would give no usable interval.
+        Runs before = new Runs(bench.seeds(bench.scenario("classes-conventional.yaml"), 6));
+        Pin congested = new Pin(300, 1600);
+        Pin wideWindows = Pin.near(266, 12);
         Runs after = Runs.of(bench, "classes-adaptive.yaml");
-        List<Double> own = Stream.of("expedited", "assured", "best-effort")
-                .map(flow -> after.accessMs(flow).mean())
+        List<Estimate> own = Stream.of("expedited", "assured", "best-effort")
+                .map(flow -> after.accessMs(flow))
                 .toList();
         bench.add(rising("Adaptive codes, the three classes: access, ms", "17.78, 71.84, 148.57", own));
         bench.add(rising(
                 "Expedited access, adaptive then shared, ms",
                 "17.78, 60.62",
-                List.of(own.get(0), before.accessMs("expedited").mean())));
+                List.of(own.get(0), before.accessMs("expedited"))));
         bench.add(rising(
                         "Best-effort access, shared then adaptive, ms",
                         "55.13, 148.57",
-                        List.of(before.accessMs("best-effort").mean(), own.get(2)))
-                .deviatesBecause(UNSTATED_CODES));
-        bench.add(Comparison.relative("Shared codes: expedited access, ms", 60.62, before.accessMs("expedited"), 0.30)
-                .deviatesBecause(UNSTATED_CODES));
-        bench.add(
-                Comparison.relative("Shared codes: best-effort access, ms", 55.13, before.accessMs("best-effort"), 0.30)
-                        .deviatesBecause(UNSTATED_CODES));
-        Runs ample = Runs.of(bench, "classes-conventional.yaml", "radio.random_access.codes=144");
-        bench.add(
-                Comparison.relative("144 shared codes: expedited access, ms", 60.62, ample.accessMs("expedited"), 0.30)
-                        .deviatesBecause(UNSTATED_CODES));
-        bench.add(
-                Comparison.relative("Adaptive codes: expedited access, ms", 17.78, after.accessMs("expedited"), 0.30));
+                        List.of(before.accessMs("best-effort"), own.get(2)))
+                .deviatesBecause(UNSTATED_CODES, congested, wideWindows));
         bench.add(Comparison.relative(
-                        "Adaptive codes: best-effort access, ms", 148.57, after.accessMs("best-effort"), 0.30)
-                .deviatesBecause(WINDOWS));
+                        PUBLISHED, "Shared codes: expedited access, ms", 60.62, before.accessMs("expedited"), 0.30)
+                .deviatesBecause(UNSTATED_CODES, congested));
+        bench.add(Comparison.relative(
+                        PUBLISHED, "Shared codes: best-effort access, ms", 55.13, before.accessMs("best-effort"), 0.30)
+                .deviatesBecause(UNSTATED_CODES, congested));
+        Runs ample = Runs.of(bench, "classes-conventional.yaml", "radio.random_access.codes=144");
+        bench.add(Comparison.relative(
+                        PROBE, "  expedited, with 144 shared codes", 60.62, ample.accessMs("expedited"), 0.30)
+                .deviatesBecause(UNSTATED_CODES, Pin.near(16.6, 0.5)));
+        bench.add(Comparison.relative(
+                PUBLISHED, "Adaptive codes: expedited access, ms", 17.78, after.accessMs("expedited"), 0.30));
+        bench.add(Comparison.relative(
+                        PUBLISHED,
+                        "Adaptive codes: best-effort access, ms",
+                        148.57,
+                        after.accessMs("best-effort"),
+                        0.30)
+                .deviatesBecause(WINDOWS, wideWindows));
     }
 
     static void carCharging(Bench bench) {
         Runs night = Runs.of(bench, "ev-charging.yaml", "traffic[1].stop=0s");
         bench.add(Comparison.relative(
-                "Cars: energy needed, kWh", 5334, night.figure("traffic.ev-grant.energy_needed_kwh"), 0.02));
+                ARITHMETIC,
+                "Cars: energy needed, kWh",
+                5334,
+                night.figure("traffic.ev-grant.energy_needed_kwh"),
+                0.02));
         Runs firstStep = Runs.of(bench, "ev-charging.yaml", "traffic[1].stop=0s", "warm_up=30min", "duration=2h");
         bench.add(Comparison.relative(
+                ARITHMETIC,
                 "Cars: grants at 450 kW, per s",
                 0.41,
                 firstStep.figure("flows.ev-grant.generated").times(1 / 5400.0),
                 0.02));
         Runs loaded = Runs.of(bench, "ev-charging.yaml", "duration=30min");
-        bench.add(Comparison.relative("Cars: request latency, ms", 26.37, loaded.meanMs("ev-request"), 0.25));
+        bench.add(
+                Comparison.relative(PUBLISHED, "Cars: request latency, ms", 26.37, loaded.meanMs("ev-request"), 0.25));
     }
 
-    private static Comparison rising(String what, String paper, List<Double> ours) {
-        return Comparison.of(
-                what,
-                paper,
-                ours.stream().map(value -> Format.number(value, 3)).collect(Collectors.joining(", ")),
-                "rising",
-                IntStream.range(1, ours.size()).allMatch(i -> ours.get(i) > ours.get(i - 1)));
+    private static Comparison rising(String what, String paper, List<Estimate> ours) {
+        return Order.of(what, paper, ours, Order.isRising(ours));
     }
 }

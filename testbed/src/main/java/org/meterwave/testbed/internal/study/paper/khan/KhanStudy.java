@@ -23,7 +23,9 @@ public final class KhanStudy implements Study {
     public void run(Bench bench) {
         ClosedForms.frameBudget(bench);
         ClosedForms.coverage(bench);
-        if (!bench.quick()) {
+        if (bench.quick()) {
+            Metering.overload(bench);
+        } else {
             Metering.knee(bench);
             Metering.alarms(bench);
             Metering.polledAggregation(bench);

@@ -1,10 +1,13 @@
 package org.meterwave.testbed.internal.study.paper.khan;
 
+import static org.meterwave.testbed.internal.study.Kind.PUBLISHED;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.meterwave.testbed.internal.study.Bench;
 import org.meterwave.testbed.internal.study.Comparison;
-import org.meterwave.testbed.internal.text.Format;
+import org.meterwave.testbed.internal.study.Order;
 import org.meterwave.testbed.internal.verdict.statistics.Curve;
 import org.meterwave.testbed.internal.verdict.statistics.Estimate;
 
@@ -22,21 +25,34 @@ final class Metering {
         }
         bench.add(new Curve(
                 "metering", "Random access of 12,000 meters", "Mean interval, min", "Mean access delay, ms", points));
-        double atTwo = points.get(1).y().mean();
-        double atThree = points.get(2).y().mean();
-        bench.add(Comparison.of(
+        Estimate atTwo = points.get(1).y();
+        Estimate atThree = points.get(2).y();
+        bench.add(Order.of(
                 "Metering: access at 3 and at 2 min, ms",
-                "climbs steeply below 3 min",
-                Format.number(atThree, 3) + ", " + Format.number(atTwo, 3),
-                "under 1 s, then ten times more",
-                atThree < 1000 && atTwo > 10 * atThree));
-        bench.add(Comparison.of(
+                "climbs steeply (tenfold) below 3 min",
+                List.of(atThree, atTwo),
+                atThree.mean() < 1000 && Order.liesBelow(atThree.times(10), atTwo)));
+        bench.add(Order.of(
                 "Metering: discards at 3 and at 1 min",
-                "some at 1 min",
-                Format.number(discarded.get(2).mean(), 3) + ", "
-                        + Format.number(discarded.get(0).mean(), 3),
-                "over ten times more at 1 min",
-                discarded.get(0).mean() > 10 * discarded.get(2).mean()));
+                "some (tenfold) at 1 min",
+                List.of(discarded.get(2), discarded.get(0)),
+                Order.liesBelow(discarded.get(2).times(10), discarded.get(0))));
+    }
+
+    /** For the quick subset: half a request a frame is more than one detectable code can serve, and a fifth is not. */
+    static void overload(Bench bench) {
+        List<Estimate> access = Stream.of("5min", "2min")
+                .map(interval -> new Runs(bench.seeds(
+                                bench.scenario("metering.yaml")
+                                        .with("duration=1min", "traffic[0].interval=" + interval),
+                                4))
+                        .accessMs("reading"))
+                .toList();
+        bench.add(Order.of(
+                "Metering: access at 5 and at 2 min, ms",
+                "climbs steeply (tenfold) below 3 min",
+                access,
+                Order.liesBelow(access.get(0).times(10), access.get(1))));
     }
 
     /** The thesis gives these only as a figure. */
@@ -55,6 +71,7 @@ final class Metering {
             int minutes = (int) row[0];
             Runs runs = Runs.of(bench, "polled-aggregation.yaml", "traffic[0].interval=" + minutes + "min");
             bench.add(Comparison.relative(
+                    PUBLISHED,
                     "Polled concentrators, " + minutes + " min: WiMAX delay, ms",
                     row[1],
                     runs.meanMsWithout("reading", "local_link"),

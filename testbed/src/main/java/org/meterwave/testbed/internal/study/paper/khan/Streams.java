@@ -1,11 +1,16 @@
 package org.meterwave.testbed.internal.study.paper.khan;
 
+import static org.meterwave.testbed.internal.study.Kind.PUBLISHED;
+
+import java.util.List;
 import java.util.stream.IntStream;
 import org.meterwave.radio.wimax.FrameBudget;
 import org.meterwave.radio.wimax.WimaxRadio;
 import org.meterwave.settings.Binder;
 import org.meterwave.testbed.internal.study.Bench;
 import org.meterwave.testbed.internal.study.Comparison;
+import org.meterwave.testbed.internal.study.Order;
+import org.meterwave.testbed.internal.study.Pin;
 import org.meterwave.testbed.internal.text.Format;
 import org.meterwave.testbed.internal.verdict.statistics.Estimate;
 
@@ -32,24 +37,29 @@ final class Streams {
             int relays = (int) row[0];
             Runs runs = Runs.of(bench, "differential.yaml", "traffic[0].zones=" + relays / 2);
             String what = "Synchronised UGS, " + relays + " relays: ";
-            bench.add(Comparison.absolute(what + "uplink, ms", row[1], runs.meanMs("differential-uplink"), 1, "ms"));
-            Comparison down =
-                    Comparison.absolute(what + "downlink, ms", row[2], runs.meanMs("differential-downlink"), 1, "ms");
-            bench.add(relays < 32 ? down : down.deviatesBecause(FULL_FRAME));
+            bench.add(Comparison.absolute(
+                    PUBLISHED, what + "uplink, ms", row[1], runs.meanMs("differential-uplink"), 1, "ms"));
+            Comparison down = Comparison.absolute(
+                    PUBLISHED, what + "downlink, ms", row[2], runs.meanMs("differential-downlink"), 1, "ms");
+            bench.add(relays < 32 ? down : down.deviatesBecause(FULL_FRAME, Pin.near(7.64, 0.1)));
         }
     }
 
     static void phasorBounds(Bench bench) {
         bench.add(bound("UGS, 10 to 50 units", 39.92, worstOfAllSizes(bench, "grants")));
         bench.add(bound("rtPS, 10 to 50 units", 39.92, worstOfAllSizes(bench, "polls"))
-                .deviatesBecause(POLL_THEN_GRANT));
+                .deviatesBecause(POLL_THEN_GRANT, Pin.near(44.94, 0.1)));
         Runs tight = Runs.of(bench, "phasors.yaml", "traffic[0].devices=20", "traffic[0].reservation_interval=20ms");
         bench.add(
                 bound("UGS every 20 ms, 20 units", 19.92, tight.maxMs("phasor").mean()));
-        Estimate contended =
-                Runs.of(bench, "phasors.yaml", "traffic[0].reservation=none").meanMs("phasor");
-        bench.add(Comparison.of(
-                "Best effort, 10 units: mean, ms", "98.33", contended.toString(), "over 40", contended.mean() > 40));
+        Estimate contended = new Runs(
+                        bench.seeds(bench.scenario("phasors.yaml").with("traffic[0].reservation=none"), 3))
+                .meanMs("phasor");
+        bench.add(Order.of(
+                "Best effort, 10 units: mean, ms",
+                "98.33, beyond the 40 allowed",
+                List.of(contended),
+                Order.liesBelow(Order.exactly(40), contended)));
     }
 
     static void concentrators(Bench bench) {
@@ -68,9 +78,10 @@ final class Streams {
         ClosedForms.exact(bench, "Phasor concentrator: packet, B", 534, pduBytes);
         ClosedForms.exact(bench, "Phasor concentrator: rate, kbit/s", 106.8, 8 * pduBytes * eachPerSecond / 1000);
         Runs ten = Runs.of(bench, "phasor-concentrators.yaml", "traffic[0].concentrators=10");
-        bench.add(Comparison.relative("8 phasor concentrators: maximum, ms", 44.02, eight.maxMs(flow), 0.05));
-        bench.add(Comparison.relative("10 phasor concentrators: maximum, ms", 44.07, ten.maxMs(flow), 0.05)
-                .deviatesBecause(MISSED_AND_CUT));
+        bench.add(
+                Comparison.relative(PUBLISHED, "8 phasor concentrators: maximum, ms", 44.02, eight.maxMs(flow), 0.05));
+        bench.add(Comparison.relative(PUBLISHED, "10 phasor concentrators: maximum, ms", 44.07, ten.maxMs(flow), 0.05)
+                .deviatesBecause(MISSED_AND_CUT, Pin.near(48.78, 0.1)));
     }
 
     private static double worstOfAllSizes(Bench bench, String reservation) {
@@ -86,9 +97,10 @@ final class Streams {
     private static Comparison bound(String what, double paperMs, double oursMs) {
         long boundMs = Math.round(paperMs);
         return Comparison.of(
+                PUBLISHED,
                 what + ": maximum, ms",
                 Format.number(paperMs, 4),
-                Format.number(oursMs, 4),
+                List.of(Estimate.of(oursMs)),
                 "under " + boundMs,
                 oursMs < boundMs);
     }

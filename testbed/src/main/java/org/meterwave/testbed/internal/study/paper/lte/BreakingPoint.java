@@ -11,7 +11,8 @@ import org.meterwave.testbed.internal.verdict.statistics.Curve;
 import org.meterwave.testbed.internal.verdict.statistics.Estimate;
 
 /**
- * The load at which the event-driven cell loses a tenth of its reports, found by bisection for each seed.
+ * The load at which the event-driven cell loses a tenth of the reports from within its coverage, found by bisection
+ * for each seed.
  *
  * @param arrivalsPerS that load
  * @param outages at each load that was tried, the outage of each seed that tried it
@@ -22,9 +23,14 @@ record BreakingPoint(Estimate arrivalsPerS, Map<Double, List<Double>> outages) {
 
     /** Searches from half of a guess to twice it, which is wider than any tolerance. */
     static BreakingPoint find(Bench bench, ScenarioSource scenario, double guessPerS) {
+        return find(bench, scenario, guessPerS, 1);
+    }
+
+    /** The same in a cell that reaches only a share of its devices. */
+    static BreakingPoint find(Bench bench, ScenarioSource scenario, double guessPerS, double coverage) {
         List<Search> searches = IntStream.rangeClosed(1, bench.quick() ? 1 : 3)
                 .parallel()
-                .mapToObj(seed -> search(bench, scenario.with("seed=" + seed), guessPerS))
+                .mapToObj(seed -> search(bench, scenario.with("seed=" + seed), guessPerS, coverage))
                 .toList();
         Map<Double, List<Double>> outages = new TreeMap<>();
         for (Search search : searches) {
@@ -43,7 +49,7 @@ record BreakingPoint(Estimate arrivalsPerS, Map<Double, List<Double>> outages) {
 
     private record Search(double arrivalsPerS, Map<Double, Double> outages) {}
 
-    private static Search search(Bench bench, ScenarioSource scenario, double guessPerS) {
+    private static Search search(Bench bench, ScenarioSource scenario, double guessPerS, double coverage) {
         Map<Double, Double> outages = new TreeMap<>();
         double low = guessPerS / 2;
         double high = guessPerS * 2;
@@ -52,8 +58,9 @@ record BreakingPoint(Estimate arrivalsPerS, Map<Double, List<Double>> outages) {
             double load = (double) devices / REPORT_INTERVAL_S;
             double outage = 1
                     - bench.once(scenario.with("traffic.0.devices=" + devices))
-                            .summary()
-                            .figure("flows.report.success_rate");
+                                    .summary()
+                                    .figure("flows.report.success_rate")
+                            / coverage;
             outages.put(load, outage);
             if (outage <= TARGET_OUTAGE) {
                 low = load;

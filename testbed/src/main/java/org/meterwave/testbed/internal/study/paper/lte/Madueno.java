@@ -1,5 +1,9 @@
 package org.meterwave.testbed.internal.study.paper.lte;
 
+import static org.meterwave.testbed.internal.study.Kind.MODEL;
+import static org.meterwave.testbed.internal.study.Kind.PROBE;
+import static org.meterwave.testbed.internal.study.Kind.PUBLISHED;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +13,8 @@ import org.meterwave.radio.plan.AccessPlan;
 import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
 import org.meterwave.testbed.internal.study.Bench;
 import org.meterwave.testbed.internal.study.Comparison;
+import org.meterwave.testbed.internal.study.Order;
+import org.meterwave.testbed.internal.study.Pin;
 import org.meterwave.testbed.internal.study.Study;
 import org.meterwave.testbed.internal.verdict.statistics.Curve;
 import org.meterwave.testbed.internal.verdict.statistics.Estimate;
@@ -28,7 +34,7 @@ public final class Madueno implements Study {
     /** What the paper's text reads from its figures, and what its equations give when solved independently. */
     private record Published(AccessCase setUp, double text, double equations) {}
 
-    private static final List<Published> PUBLISHED = List.of(
+    private static final List<Published> CASES = List.of(
             new Published(NARROW_LIGHT, 1000, 1014),
             new Published(NARROW_LARGE, 100, 200),
             new Published(NARROW_FULL, 400, 432),
@@ -60,24 +66,32 @@ public final class Madueno implements Study {
 
     @Override
     public void run(Bench bench) {
-        for (Published row : PUBLISHED) {
+        for (Published row : CASES) {
             bench.add(Comparison.relative(
+                    MODEL,
                     "Model against the equations, reports/s: " + row.setUp,
                     row.equations,
                     Estimate.of(row.setUp.model().capacityPerS()),
                     0.1));
         }
         Cells cells = new Cells(bench);
-        for (Published row : PUBLISHED) {
+        for (Published row : CASES) {
             if (!bench.quick() || row.setUp.equals(NARROW_LIGHT) || row.setUp.equals(NARROW_FULL)) {
                 compare(bench, row, cells.capacity(row.setUp));
             }
         }
-        bench.add(cost("1.4MHz", 1000.0 / 400, cells.capacity(NARROW_LIGHT), cells.capacity(NARROW_FULL)));
+
         if (bench.quick()) {
             return;
         }
-        bench.add(cost("5MHz", 4000.0 / 1500, cells.capacity(WIDE_LIGHT), cells.capacity(WIDE_FULL)));
+        bench.add(Order.falls(
+                "Cell, reports/s: 1.4MHz, light to full signalling",
+                cells.capacity(NARROW_LIGHT),
+                cells.capacity(NARROW_FULL)));
+        bench.add(Order.falls(
+                "Cell, reports/s: 5MHz, light to full signalling",
+                cells.capacity(WIDE_LIGHT),
+                cells.capacity(WIDE_FULL)));
         bench.add(Order.falls(
                 "Cell, reports/s: 5MHz, 1000B, full, RAO 10ms to 1ms",
                 cells.capacity(FIGURE_9.get(0)),
@@ -85,6 +99,7 @@ public final class Madueno implements Study {
         underRoundRobin(bench, NARROW_FULL, 400);
         for (AccessCase setUp : UNLISTED) {
             bench.add(Comparison.relative(
+                    MODEL,
                     "Cell against model: " + setUp,
                     Math.rint(setUp.model().capacityPerS()),
                     cells.capacity(setUp),
@@ -103,15 +118,13 @@ public final class Madueno implements Study {
     }
 
     private static void compare(Bench bench, Published row, Estimate ours) {
-        Comparison comparison = Comparison.relative("Cell, reports/s: " + row.setUp, row.text, ours, 0.25);
+        Comparison comparison = Comparison.relative(PUBLISHED, "Cell, reports/s: " + row.setUp, row.text, ours, 0.25);
         if (row.setUp.equals(NARROW_LARGE)) {
-            Comparison equations =
-                    Comparison.relative("  the same, against the paper's equations", row.equations, ours, 0.2);
-            bench.addWithTest(
-                    comparison,
-                    equations,
+            bench.add(comparison.deviatesBecause(
                     "The paper's text says both \"a few hundreds\" and 100."
-                            + " Its own equations give 200, and the cell agrees with them.");
+                            + " Its own equations give 200, and the cell agrees with them.",
+                    Pin.near(185, 18)));
+            bench.add(Comparison.relative(PROBE, "  against the paper's equations", row.equations, ours, 0.2));
         } else {
             bench.add(comparison);
         }
@@ -124,21 +137,12 @@ public final class Madueno implements Study {
         Estimate timed = BreakingPoint.find(bench, scenario, paper).arrivalsPerS();
         Estimate patient = BreakingPoint.find(bench, scenario.with("radio.grants.timeout=1h"), paper)
                 .arrivalsPerS();
-        Comparison row = Comparison.relative("Cell with round robin: " + setUp, paper, timed, 0.25);
-        Comparison test = Comparison.relative("  the same, with no time-out for grants", paper, patient, 0.25);
-        bench.addWithTest(
-                row,
-                test,
-                "With signalling ahead of data, new connections take the grants of"
-                        + " nearly finished ones, which time out and start again.");
-    }
-
-    private static Comparison cost(String bandwidth, double paper, Estimate light, Estimate full) {
-        return Comparison.relative(
-                "Cell, light over full signalling: " + bandwidth,
-                Math.rint(paper * 100) / 100,
-                Estimate.of(light.mean() / full.mean()),
-                0.25);
+        bench.add(Comparison.relative(PROBE, "Cell with round robin: " + setUp, paper, timed, 0.25)
+                .deviatesBecause(
+                        "With signalling ahead of data, new connections take the grants of"
+                                + " nearly finished ones, which time out and start again.",
+                        Pin.near(271, 35)));
+        bench.add(Comparison.relative(PROBE, "  with no time-out for grants", paper, patient, 0.25));
     }
 
     /** Figure 10: the model's outage as each channel's limit is taken into account. */

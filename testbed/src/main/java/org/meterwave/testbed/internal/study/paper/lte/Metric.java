@@ -7,7 +7,8 @@ import org.meterwave.testbed.result.Summary;
 enum Metric implements ToDoubleFunction<Summary> {
     /** Less the time spent waking a device, as his devices are never idle. */
     INITIATION_MS("MMS initiation delay"),
-    POLL_MS("MMS poll delay"),
+    /** From a request to its response. A poll is eight of them in a row. */
+    POLL_MS("MMS request delay"),
     DOWNLINK_DELAY_MS("Downlink delay of voice, video and games"),
     UPLINK_DELAY_MS("Uplink delay of voice and games"),
     DOWNLINK_LOSS("Downlink loss of voice, video and games"),
@@ -17,6 +18,7 @@ enum Metric implements ToDoubleFunction<Summary> {
     DOWNLINK_MBIT_PER_S("Downlink throughput, with IP headers"),
     UPLINK_MBIT_PER_S("Uplink throughput, with IP headers");
 
+    private static final int READS_IN_A_POLL = 8;
     private static final String[] DOWN = {"voip-downlink", "video", "gaming-downlink"};
     private static final String[] UP = {"voip-uplink", "gaming-uplink"};
 
@@ -37,7 +39,7 @@ enum Metric implements ToDoubleFunction<Summary> {
                 sum(run, "latency_ms.mean", "association")
                         - sum(run, "mean_delay_ms.paging", "association")
                         - sum(run, "mean_delay_ms.random_access", "association");
-            case POLL_MS -> sum(run, "latency_ms.mean", "poll");
+            case POLL_MS -> sum(run, "latency_ms.mean", "poll") / READS_IN_A_POLL;
             case DOWNLINK_DELAY_MS -> meanDelay(run, DOWN);
             case UPLINK_DELAY_MS -> meanDelay(run, UP);
             case DOWNLINK_LOSS -> sum(run, "failed", DOWN) / sum(run, "generated", DOWN);

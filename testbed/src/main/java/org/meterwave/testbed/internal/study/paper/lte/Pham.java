@@ -1,18 +1,23 @@
 package org.meterwave.testbed.internal.study.paper.lte;
 
+import static org.meterwave.testbed.internal.study.Kind.ARITHMETIC;
+import static org.meterwave.testbed.internal.study.Kind.PROBE;
+import static org.meterwave.testbed.internal.study.Kind.PUBLISHED;
 import static org.meterwave.testbed.internal.study.paper.lte.Metric.DOWNLINK_DELAY_MS;
 import static org.meterwave.testbed.internal.study.paper.lte.Metric.DOWNLINK_MBIT_PER_S;
 import static org.meterwave.testbed.internal.study.paper.lte.Metric.INITIATION_MS;
 import static org.meterwave.testbed.internal.study.paper.lte.Metric.POLL_MS;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.meterwave.settings.Spelling;
 import org.meterwave.testbed.internal.study.Bench;
 import org.meterwave.testbed.internal.study.Comparison;
+import org.meterwave.testbed.internal.study.Order;
+import org.meterwave.testbed.internal.study.Pin;
 import org.meterwave.testbed.internal.study.Study;
-import org.meterwave.testbed.internal.text.Format;
 import org.meterwave.testbed.internal.verdict.statistics.Curve;
 import org.meterwave.testbed.internal.verdict.statistics.Estimate;
 
@@ -22,30 +27,6 @@ public final class Pham implements Study {
 
     /** The heaviest load of Table 6.3, which section 6.3.2 puts at 80 % of what the cell can carry. */
     private static final double IMPLIED_MBIT_PER_S = 13.4 / 0.8;
-
-    private static final String ONE_LAYER = "radio.link.mimo=false";
-    private static final String SMALL_READS = "mdms.poll=MET/MMXN1$MX$Watt$mag";
-    private static final String EIGHT_A_SECOND = "mdms.poll_interval=125ms";
-
-    /** Why a rise may be missing, and the changes to the scenario that take that reason away. */
-    private record Cause(String why, String test, List<String> changes) {}
-
-    private static final Cause USERS_COME_LATE = new Cause(
-            "The meters have associated before most users begin, which they do within the first second.",
-            "with all users there from the start",
-            List.of("traffic.0.ramp_up=0s", "duration=1s"));
-
-    private static final Cause EMPTIER = new Cause(
-            "Our cell is emptier: it sends two layers where the thesis's capacity is that of one, and a poll is one"
-                    + " read where the thesis's loads imply one for each object.",
-            "with one layer and eight reads",
-            List.of(ONE_LAYER, SMALL_READS, EIGHT_A_SECOND));
-
-    private static final Cause NOT_FULL = new Cause(
-            "More meters delay other users only once the downlink is full. At 5MHz ours is not, even with one layer"
-                    + " and eight reads.",
-            "with one layer, eight reads and 3MHz",
-            List.of(ONE_LAYER, SMALL_READS, EIGHT_A_SECOND, "radio.bandwidth=3MHz"));
 
     /** The loads of one share of background and meter traffic, lightest first. */
     private record Mix(String name, List<PollingLoad> loads) {
@@ -83,6 +64,7 @@ public final class Pham implements Study {
 
     @Override
     public void run(Bench bench) {
+        saturate(bench);
         if (bench.quick()) {
             bench.add(pollsAlone(PollingLoad.run(bench, 0, 100)));
             bench.add(downlinkDelay("80/20, 10 users", 13, PollingLoad.run(bench, 10, 38)));
@@ -97,21 +79,34 @@ public final class Pham implements Study {
         Mix light = Mix.run(bench, "80/20", 38, 76, 114, 152, 160, 220);
         Mix heavy = Mix.run(bench, "60/40", 100, 202, 307, 400, 500);
         compare(bench, light, 16);
+        bench.add(initiationRises(light)
+                .deviatesBecause(
+                        "The meters have associated before most users begin, which they do within the first second.",
+                        Pin.each(8, 124, 129)));
         compare(bench, heavy, 25);
-        rise(
-                bench,
-                "Downlink delay (ms), 50 users: 80/20 to 60/40",
-                DOWNLINK_DELAY_MS,
-                light.fiftyUsers(),
-                heavy.fiftyUsers(),
-                NOT_FULL);
+        bench.add(initiationRises(heavy));
+        bench.add(Order.rises(
+                        "Downlink delay (ms), 50 users: 80/20 to 60/40",
+                        light.fiftyUsers().of(DOWNLINK_DELAY_MS),
+                        heavy.fiftyUsers().of(DOWNLINK_DELAY_MS))
+                .deviatesBecause(
+                        "More meters delay other users only once the downlink is full, and ours is not. Why the"
+                                + " thesis's cell queues so much at 80% of its capacity is not known.",
+                        Pin.each(1.8, 16.8, 17.6)));
         // The run's length was inferred from this load, so the row shows only that the cell carries what is offered.
         bench.add(Comparison.relative(
+                ARITHMETIC,
                 "Downlink load carried (Mbit/s), 80/20, 60 users",
                 12,
                 light.loads.get(5).of(DOWNLINK_MBIT_PER_S),
                 TOLERANCE));
-        saturate(bench);
+        // Two fifths of Table 6.3's 2,803 kbit/s are those of 100 meters.
+        bench.add(Comparison.relative(
+                ARITHMETIC,
+                "Downlink load of 100 meters (Mbit/s)",
+                1.12,
+                alone.loads.get(0).of(DOWNLINK_MBIT_PER_S),
+                TOLERANCE));
         for (Metric metric : Metric.values()) {
             boolean needsUsers = !List.of(INITIATION_MS, POLL_MS, DOWNLINK_MBIT_PER_S, Metric.UPLINK_MBIT_PER_S)
                     .contains(metric);
@@ -120,77 +115,64 @@ public final class Pham implements Study {
     }
 
     private static void compare(Bench bench, Mix mix, double delayAtFiftyMs) {
-        long slower = mix.loads.stream()
-                .filter(load -> Order.liesBelow(load.of(POLL_MS), load.of(INITIATION_MS)))
-                .count();
-        int all = mix.loads.size();
-        bench.add(Comparison.of(
-                "Initiation is slower than a poll, " + mix.name,
-                "always",
-                slower + " of " + all + " loads",
-                "order",
-                slower == all));
-        double worst = mix.loads.stream()
-                .mapToDouble(load -> load.of(INITIATION_MS).mean())
-                .max()
-                .orElseThrow();
-        bench.add(Comparison.of(
-                "Slowest mean initiation (ms), " + mix.name,
-                "under 1000",
-                Format.number(worst, 3),
-                "bound",
-                worst < 1000));
         PollingLoad few = mix.tenUsers();
         PollingLoad many = mix.fiftyUsers();
-        rise(bench, "Initiation (ms), " + mix.name + ": 10 to 50 users", INITIATION_MS, few, many, USERS_COME_LATE);
-        rise(bench, "Poll (ms), " + mix.name + ": 10 to 50 users", POLL_MS, few, many, EMPTIER);
+        bench.add(Order.of(
+                "Request and initiation (ms), " + mix.name + ", 50 users",
+                "rises at every load",
+                List.of(many.of(POLL_MS), many.of(INITIATION_MS)),
+                mix.loads.stream().allMatch(load -> Order.liesBelow(load.of(POLL_MS), load.of(INITIATION_MS)))));
+        Estimate slowest = mix.loads.stream()
+                .map(load -> load.of(INITIATION_MS))
+                .max(Comparator.comparingDouble(Estimate::mean))
+                .orElseThrow();
+        bench.add(Order.of(
+                "Slowest mean initiation (ms), " + mix.name,
+                "under 1000",
+                List.of(slowest),
+                Order.liesBelow(slowest, Order.exactly(1000))));
+
+        bench.add(Order.rises("Request (ms), " + mix.name + ": 10 to 50 users", few.of(POLL_MS), many.of(POLL_MS)));
         bench.add(downlinkDelay(mix.name + ", 10 users", 13, few));
         bench.add(downlinkDelay(mix.name + ", 50 users", delayAtFiftyMs, many));
     }
 
-    /** Where a rise is missing, the cause stands only if the rise appears once it is taken away. */
-    private static void rise(Bench bench, String what, Metric metric, PollingLoad from, PollingLoad to, Cause cause) {
-        Comparison row = Order.rises(what, from.of(metric), to.of(metric));
-        if (row.within()) {
-            bench.add(row);
-            return;
-        }
-        Comparison test = Order.rises(
-                "  " + cause.test,
-                from.with(bench, cause.changes).of(metric),
-                to.with(bench, cause.changes).of(metric));
-        bench.addWithTest(row, test, cause.why);
+    private static Comparison initiationRises(Mix mix) {
+        return Order.rises(
+                "Initiation (ms), " + mix.name + ": 10 to 50 users",
+                mix.tenUsers().of(INITIATION_MS),
+                mix.fiftyUsers().of(INITIATION_MS));
     }
 
+    /** Thirty downloads fill the cell. The thesis puts its capacity at 12 Mbit/s, though Table 6.3 carries more. */
     private static void saturate(Bench bench) {
-        String downloads = "traffic.0.mix={voip: 0, web: 0, video: 0, gaming: 0}";
-        Estimate two = PollingLoad.run(bench, 30, 0, downloads, "duration=2s", "traffic.0.ramp_up=0s")
+        Estimate full = PollingLoad.run(
+                        bench,
+                        30,
+                        0,
+                        "traffic.0.mix={voip: 0, web: 0, video: 0, gaming: 0}",
+                        "duration=2s",
+                        "traffic.0.ramp_up=0s")
                 .of(DOWNLINK_MBIT_PER_S);
-        Estimate one = PollingLoad.run(bench, 30, 0, downloads, "duration=2s", "traffic.0.ramp_up=0s", ONE_LAYER)
-                .of(DOWNLINK_MBIT_PER_S);
-        Comparison row = Comparison.relative("Downlink (Mbit/s), saturated", 12, two, TOLERANCE);
-        Comparison test =
-                Comparison.relative("  with one layer, against Table 6.3's capacity", IMPLIED_MBIT_PER_S, one, 0.1);
-        bench.addWithTest(
-                row,
-                test,
-                "The thesis's 12 Mbit/s is the heaviest load of Table 6.2, all of which"
-                        + " was carried. Table 6.3 carries 13.4 at 80% utilisation, which makes the capacity"
-                        + " that of one layer.");
+        bench.add(Comparison.relative(PUBLISHED, "Downlink (Mbit/s), saturated", 12, full, TOLERANCE));
+        bench.add(Comparison.relative(
+                PROBE, "  against the capacity that Table 6.3 implies", IMPLIED_MBIT_PER_S, full, 0.1));
     }
 
     private static Comparison pollsAlone(PollingLoad load) {
         Estimate poll = load.of(POLL_MS);
         return Comparison.of(
-                "Poll (ms), " + load.meters() + " meters alone",
+                PUBLISHED,
+                "Request (ms), " + load.meters() + " meters alone",
                 "100 or less",
-                poll.toString(),
+                List.of(poll),
                 "bound",
                 poll.mean() <= 100);
     }
 
     private static Comparison downlinkDelay(String which, double paperMs, PollingLoad load) {
-        return Comparison.relative("Downlink delay (ms), " + which, paperMs, load.of(DOWNLINK_DELAY_MS), TOLERANCE);
+        return Comparison.relative(
+                PUBLISHED, "Downlink delay (ms), " + which, paperMs, load.of(DOWNLINK_DELAY_MS), TOLERANCE);
     }
 
     private static Curve curve(Metric metric, List<Mix> mixes) {

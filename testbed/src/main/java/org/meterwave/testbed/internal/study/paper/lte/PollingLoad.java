@@ -15,11 +15,6 @@ record PollingLoad(int users, int meters, List<Summary> runs) {
         return new PollingLoad(users, meters, bench.seeds(scenario, bench.quick() ? 1 : 5));
     }
 
-    /** The same load in a cell that differs. */
-    PollingLoad with(Bench bench, List<String> changes) {
-        return run(bench, users, meters, changes.toArray(String[]::new));
-    }
-
     Estimate of(Metric metric) {
         return Estimate.of(runs, metric);
     }

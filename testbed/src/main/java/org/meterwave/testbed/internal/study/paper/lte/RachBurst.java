@@ -1,5 +1,7 @@
 package org.meterwave.testbed.internal.study.paper.lte;
 
+import static org.meterwave.testbed.internal.study.Kind.MODEL;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.meterwave.testbed.internal.study.Bench;
@@ -9,7 +11,7 @@ import org.meterwave.testbed.internal.verdict.statistics.Curve;
 import org.meterwave.testbed.internal.verdict.statistics.Estimate;
 import org.meterwave.testbed.result.Summary;
 
-/** Random access under a burst of devices, with the parameters of 3GPP TR 37.868. */
+/** Random access under a burst of devices, as in 3GPP TR 37.868. The reference is a model, not the report's table. */
 public final class RachBurst implements Study {
     private static final String COUNTERS = "cells.0.counters.";
 
@@ -37,7 +39,7 @@ public final class RachBurst implements Study {
     @Override
     public void run(Bench bench) {
         List<Curve.Point> points = new ArrayList<>();
-        for (int devices = 5000; devices <= (bench.quick() ? 5000 : 30_000); devices += 5000) {
+        for (int devices = 5000; devices <= 30_000; devices += bench.quick() ? 25_000 : 5000) {
             List<Summary> runs = bench.seeds(
                     bench.scenario("burst.yaml").with("traffic.0.devices=" + devices), bench.quick() ? 1 : 5);
             Estimate success = Estimate.of(
@@ -50,12 +52,14 @@ public final class RachBurst implements Study {
             for (Reference reference : REFERENCES) {
                 if (reference.devices == devices) {
                     bench.add(Comparison.absolute(
+                            MODEL,
                             "Success (%), " + devices + " devices",
                             reference.successPercent,
                             success,
                             reference.marginPoints,
                             "points"));
                     bench.add(Comparison.relative(
+                            MODEL,
                             "Preambles for each success, " + devices + " devices",
                             reference.preambles,
                             preambles,

@@ -2,6 +2,8 @@ package org.meterwave.testbed.internal.study.paper.lte;
 
 import static org.meterwave.radio.cell.Direction.DOWNLINK;
 import static org.meterwave.radio.cell.Direction.UPLINK;
+import static org.meterwave.testbed.internal.study.Kind.MODEL;
+import static org.meterwave.testbed.internal.study.Kind.PUBLISHED;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,10 +12,11 @@ import org.meterwave.radio.plan.CapacityPlan;
 import org.meterwave.radio.plan.CoveragePlan;
 import org.meterwave.settings.Binder;
 import org.meterwave.settings.Spelling;
+import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
 import org.meterwave.testbed.internal.study.Bench;
 import org.meterwave.testbed.internal.study.Comparison;
+import org.meterwave.testbed.internal.study.Pin;
 import org.meterwave.testbed.internal.study.Study;
-import org.meterwave.testbed.internal.text.Format;
 import org.meterwave.testbed.internal.verdict.statistics.Curve;
 import org.meterwave.testbed.internal.verdict.statistics.Estimate;
 import org.meterwave.testbed.result.Summary;
@@ -21,6 +24,7 @@ import org.meterwave.testbed.result.Summary;
 /** How far an LTE sector reaches, and how many messages its meters get. */
 public final class Souryal implements Study {
     private static final double FACTOR = 1.5;
+    private static final int URBAN_METERS = 5005;
 
     /** The paper's radius, its equations solved independently, and the ranges of its message rates. */
     private record Land(
@@ -64,19 +68,22 @@ public final class Souryal implements Study {
             double radiusKm =
                     Binder.of(CoveragePlan.class, "environment=" + land.name).maxRadiusM() / 1000;
             bench.add(Comparison.relative(
+                    MODEL,
                     "Model against the equations, radius (km): " + land.name,
                     land.solvedKm,
                     Estimate.of(radiusKm),
                     0.03));
         }
         bench.add(Comparison.relative(
+                MODEL,
                 "Model, coverage at 1.7km, 6dB rise",
                 0.78,
                 Estimate.of(figureFive(1700).coverage()),
                 0.03));
         List<Summary> runs = bench.seeds(bench.scenario("coverage.yaml"), bench.quick() ? 1 : 5);
-        bench.add(Comparison.relative(
-                "Cell, the same", 0.78, Estimate.of(runs, run -> run.figure("flows.reading.success_rate")), 0.03));
+        Estimate coverage = Estimate.of(runs, run -> run.figure("flows.reading.success_rate"));
+        bench.add(Comparison.relative(PUBLISHED, "Cell, the same", 0.78, coverage, 0.03));
+        bench.add(fullUplink(bench, coverage.mean()));
         for (Land land : LANDS) {
             bench.add(rate(land, UPLINK, "noise_rise=6dB", land.upLow));
             bench.add(rate(land, UPLINK, "noise_rise=0dB", land.upHigh));
@@ -94,14 +101,36 @@ public final class Souryal implements Study {
         }
     }
 
+    /** The rate for each meter at which a tenth of the messages from within coverage no longer arrive. */
+    private static Comparison fullUplink(Bench bench, double coverage) {
+        double paper = LANDS.get(0).upLow;
+        ScenarioSource scenario = bench.scenario("coverage.yaml")
+                .with(
+                        "duration=10s",
+                        "warm_up=2s",
+                        "radio.signalling=light",
+                        "traffic=[{type: poisson, name: report, devices: 1, interval: 10s, size: 2147B}]");
+        Estimate ours = BreakingPoint.find(bench, scenario, paper * URBAN_METERS, coverage)
+                .arrivalsPerS()
+                .times(1.0 / URBAN_METERS);
+        return Comparison.factor(PUBLISHED, "Cell, messages/s: urban uplink, 6dB rise", paper, ours, FACTOR)
+                .deviatesBecause(
+                        "The cell's uplink is full. Likely cause, not tested:"
+                                + " the paper gives a meter the same SNR on any"
+                                + " number of resource blocks and uses them all for"
+                                + " data. In the cell a wider grant thins out"
+                                + " the meter's power, and control and repeats take their share.",
+                        new Pin(0.027, 0.036));
+    }
+
     private static Comparison rate(Land land, Direction direction, String interference, double paper) {
         double ours = land.rate(direction, land.printedKm, interference);
-        return Comparison.of(
+        return Comparison.factor(
+                MODEL,
                 "Model, messages/s: " + land.name + " " + Spelling.label(direction) + ", " + interference,
-                Format.number(paper, 3),
-                Format.number(ours, 3),
-                "factor " + FACTOR,
-                ours >= paper / FACTOR && ours <= paper * FACTOR);
+                paper,
+                Estimate.of(ours),
+                FACTOR);
     }
 
     private static CapacityPlan.Capacity figureFive(int radiusM) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
 import org.meterwave.testbed.internal.study.Bench;
+import org.meterwave.testbed.internal.study.Order;
 import org.meterwave.testbed.internal.verdict.statistics.Estimate;
 
 /** Runs the baseline with changes, each case once and all on the same seeds. */
@@ -33,14 +34,8 @@ final class Cases {
                     .toArray());
         }
 
-        /** Whether the whole interval of that difference is above zero. */
-        boolean exceeds(Case other, ToDoubleFunction<Snapshot> figure) {
-            Estimate difference = minus(other, figure);
-            return difference.mean() > difference.halfWidth();
-        }
-
         boolean beats(Case other) {
-            return exceeds(other, Snapshot::reliability);
+            return Order.liesBelow(other.reliability(), reliability());
         }
     }
 

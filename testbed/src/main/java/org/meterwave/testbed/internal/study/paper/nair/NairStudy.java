@@ -1,11 +1,12 @@
 package org.meterwave.testbed.internal.study.paper.nair;
 
 import static org.meterwave.radio.clock.VirtualClock.MILLISECOND;
+import static org.meterwave.testbed.internal.study.Kind.ARITHMETIC;
+import static org.meterwave.testbed.internal.study.Kind.MODEL;
+import static org.meterwave.testbed.internal.study.Kind.PUBLISHED;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.meterwave.radio.cell.Cell;
 import org.meterwave.radio.cell.Link;
@@ -15,34 +16,25 @@ import org.meterwave.radio.random.Seed;
 import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
 import org.meterwave.testbed.internal.study.Bench;
 import org.meterwave.testbed.internal.study.Comparison;
+import org.meterwave.testbed.internal.study.Order;
+import org.meterwave.testbed.internal.study.Pin;
 import org.meterwave.testbed.internal.study.Study;
 import org.meterwave.testbed.internal.study.paper.nair.Cases.Case;
-import org.meterwave.testbed.internal.text.Format;
 import org.meterwave.testbed.internal.verdict.statistics.Estimate;
 
 /** How many outage notifications one NB-IoT cell delivers within 20 seconds, and which settings matter. */
 public final class NairStudy implements Study {
     private static final List<String> BY_LOAD = List.of("urban", "suburban", "rural", "dense-urban");
 
-    private static final String UPLINK_HAS_ROOM =
-            "Our uplink has room to spare. Its capacity hangs on the interference, which the thesis does not state.";
-    private static final Suspect INTERFERENCE_THREEFOLD = new Suspect(UPLINK_HAS_ROOM, "radio.link.neighbour_load=1%");
-    private static final Suspect INTERFERENCE_TENFOLD = new Suspect(UPLINK_HAS_ROOM, "radio.link.neighbour_load=3%");
-    private static final Suspect MORE_METERS =
-            new Suspect("Few of our meters use up even 15 attempts.", "meters.count=1600");
-
-    /** A likely cause of a deviation, and the change that tests it. */
-    private record Suspect(String cause, String change) {
-        Comparison explain(Function<Cases, Comparison> row, Cases cases) {
-            Comparison asStated = row.apply(cases);
-            if (asStated.within()) {
-                return asStated;
-            }
-            Comparison changed = row.apply(cases.with(change));
-            return asStated.deviatesBecause(cause + " With " + change + " the row is " + changed.ours()
-                    + (changed.within() ? ", which agrees." : ", which still deviates."));
-        }
-    }
+    private static final String SUBURB =
+            "Our suburb's 1,035 meters do not fill random access, which tips over near 1,300. The thesis"
+                    + " gives no count for its suburb, and its urban cell seems to"
+                    + " hold a quarter more than its density allows.";
+    private static final String EDGE =
+            "The urban cell is at the point where random access tips over, so this varies much with the seeds.";
+    private static final String ATTEMPTS =
+            "Few of our 1,299 meters use up 19 attempts. The thesis's 800 meters in a 50% outage suggest"
+                    + " up to 1,600 in its cell, and with so many its trends appear.";
 
     /** The study. */
     public NairStudy() {}
@@ -68,36 +60,80 @@ public final class NairStudy implements Study {
         bench.add(singleToneMcs(urban));
         bench.add(firstLevel(cases));
         bench.add(Comparison.absolute(
-                "Meters in coverage level 2, %", 7, cases.urban().of(Snapshot::inSecondLevel), 5, "points"));
+                MODEL, "Meters in coverage level 2, %", 7, cases.urban().of(Snapshot::inSecondLevel), 5, "points"));
         bench.add(Comparison.relative(
-                "Meters in a rural cell", 760, cases.in("rural").of(Snapshot::meters), 0.2));
+                ARITHMETIC, "Meters in a rural cell", 760, cases.in("rural").of(Snapshot::meters), 0.2));
         bench.add(loadOrder(cases));
         bench.add(baseline(cases, "rural", 100, 2));
         bench.add(baseline(cases, "dense-urban", 100, 2));
-        if (!bench.quick()) {
-            bench.add(halfOutage(cases));
+        bench.add(baseline(cases, "suburban", 90, 7).deviatesBecause(SUBURB, Pin.near(99.4, 0.6)));
+        bench.add(suburbanDelay(cases).deviatesBecause(SUBURB, Pin.near(8, 1.5)));
+        if (bench.quick()) {
+            bench.add(Sensitivity.fewerPreambles(cases));
+        } else {
             addResults(bench, cases);
+            bench.add(halfOutage(cases)
+                    .deviatesBecause(
+                            "Our cell has the 1,299 meters of its area, so half of its substations have 650.",
+                            Pin.near(650, 190)));
             bench.add(Sensitivity.nprachCurve(cases));
         }
     }
 
     private static void addResults(Bench bench, Cases cases) {
-        bench.add(INTERFERENCE_TENFOLD.explain(each -> baseline(each, "suburban", 90, 7), cases));
-        bench.add(INTERFERENCE_TENFOLD.explain(NairStudy::suburbanDelay, cases));
+        bench.add(Order.falls(
+                        "",
+                        cases.in("suburban").reliability(),
+                        Order.exactly(90),
+                        cases.in("suburban", "meters.count=1350").reliability())
+                .asProbe("the thesis's 90% lies between 1,035 and 1,350 meters"));
         bench.add(urbanIsWorst(cases));
         bench.add(quasiOptimal(cases));
-        bench.add(INTERFERENCE_THREEFOLD.explain(Sensitivity::priorities, cases));
+        bench.add(Sensitivity.secondCarrierGain(cases).deviatesBecause(EDGE, Pin.near(2.7, 1.7)));
+        bench.add(Sensitivity.secondCarrierDelay(cases).deviatesBecause(EDGE, Pin.near(3.8, 2)));
+        bench.add(Sensitivity.priorities(cases)
+                .deviatesBecause(
+                        "EDDF falls behind as in the thesis, but SPTF does not. The cause is not known.",
+                        Pin.near(94.9, 3),
+                        Pin.near(88, 8),
+                        Pin.near(93.1, 5)));
         bench.add(Sensitivity.allocations(cases)
-                .deviatesBecause("MGA leads as in the thesis, but MMA does not beat LGA. Likely cause, not tested:"
-                        + " grants here also fill the gaps between earlier ones,"
-                        + " so a wide grant blocks others less."));
-        bench.add(MORE_METERS.explain(Sensitivity::attemptsRaiseBoth, cases));
-        bench.add(MORE_METERS.explain(Sensitivity::attemptsPeak, cases));
+                .deviatesBecause(
+                        "MGA leads as in the thesis, but MMA is no better than LGA. Likely cause, not tested:"
+                                + " grants here also fill the gaps between earlier"
+                                + " ones, so a wide grant blocks others less.",
+                        Pin.each(4, 94.9, 55.9, 54.1)));
+        addAttempts(bench, cases);
         bench.add(Sensitivity.nprachPeriods(cases));
-        bench.add(Sensitivity.npdcch(cases));
-        bench.add(INTERFERENCE_THREEFOLD.explain(Sensitivity::secondCarrierGain, cases));
-        bench.add(INTERFERENCE_THREEFOLD.explain(Sensitivity::secondCarrierDelay, cases));
+        bench.add(Sensitivity.npdcch(cases)
+                .deviatesBecause(
+                        "(1,8) is worst and (8,12) best, but (4,8) is little better than (2,8). Likely cause, not"
+                                + " tested: a period of 8 shortens the response window by"
+                                + " a third, which tips random access over.",
+                        Pin.near(76.2, 7),
+                        Pin.near(81, 7),
+                        Pin.near(82.3, 7),
+                        Pin.near(94.9, 3)));
         bench.add(Sensitivity.deployments(cases));
+    }
+
+    private static void addAttempts(Bench bench, Cases cases) {
+        Cases crowded = cases.with("meters.count=1600");
+        Case few = crowded.urban(Changes.attempts(15));
+        Case many = crowded.urban(Changes.attempts(27));
+        Pin nearlyAll = new Pin(98, 100);
+        bench.add(Sensitivity.attemptsRaise(cases, "success, %", Snapshot::success)
+                .deviatesBecause(ATTEMPTS, Pin.near(94, 5), nearlyAll, nearlyAll, nearlyAll));
+        bench.add(Order.rises("", few.of(Snapshot::success), many.of(Snapshot::success))
+                .asProbe("15 and 27, with 1,600 meters"));
+        bench.add(Sensitivity.attemptsRaise(cases, "p95, s", Snapshot::p95Seconds)
+                .deviatesBecause(ATTEMPTS, Pin.each(2.2, 18.7, 19.1, 19.1, 19)));
+        bench.add(Order.rises("", few.of(Snapshot::p95Seconds), many.of(Snapshot::p95Seconds))
+                .asProbe("15 and 27, with 1,600 meters"));
+        bench.add(Sensitivity.attemptsPeak(cases)
+                .deviatesBecause(ATTEMPTS, Pin.near(90.2, 5), Pin.near(94.9, 3), Pin.near(95.3, 3), Pin.near(95.3, 3)));
+        bench.add(Order.falls("", crowded.urban().reliability(), many.reliability())
+                .asProbe("19 and 27, with 1,600 meters"));
     }
 
     private static Comparison nprachShare(ScenarioSource scenario, int periodMs, double paper) {
@@ -112,7 +148,12 @@ public final class NairStudy implements Study {
                 .orElseThrow()
                 .offered();
         return Comparison.absolute(
-                "NPRACH every " + periodMs + " ms, % of uplink", paper, Estimate.of(100 - rest), 1, "point");
+                ARITHMETIC,
+                "NPRACH every " + periodMs + " ms, % of uplink",
+                paper,
+                Estimate.of(100 - rest),
+                1,
+                "point");
     }
 
     private static Comparison singleToneMcs(ScenarioSource scenario) {
@@ -122,34 +163,44 @@ public final class NairStudy implements Study {
                 .attach(Terminal.of("probe", Terminal.Kind.METER).withCouplingLossDb(100));
         link.setExtraLossDb(link.budget().uplinkSinrDb() - 6);
         return Comparison.absolute(
-                "MCS of a single tone at 6 dB", 5, Estimate.of(link.budget().uplinkMcs()), 0, "");
+                ARITHMETIC,
+                "MCS of a single tone at 6 dB",
+                5,
+                Estimate.of(link.budget().uplinkMcs()),
+                0,
+                "");
     }
 
     private static Comparison firstLevel(Cases cases) {
         return Comparison.absolute(
-                "Meters in coverage level 1, %", 90, cases.urban().of(Snapshot::inFirstLevel), 5, "points");
+                MODEL, "Meters in coverage level 1, %", 90, cases.urban().of(Snapshot::inFirstLevel), 5, "points");
     }
 
     private static Comparison halfOutage(Cases cases) {
         return Comparison.relative(
+                ARITHMETIC,
                 "Urban meters in a 50% outage",
-                800, cases.urban(Changes.outage(50)).of(Snapshot::affected), 0.2);
+                800,
+                cases.urban(Changes.outage(50)).of(Snapshot::affected),
+                0.2);
     }
 
     private static Comparison loadOrder(Cases cases) {
-        List<Double> meters = BY_LOAD.stream()
-                .map(name -> cases.in(name).of(Snapshot::meters).mean())
+        List<Estimate> meters = BY_LOAD.stream()
+                .map(name -> cases.in(name).of(Snapshot::meters))
                 .toList();
         return Comparison.of(
+                ARITHMETIC,
                 "Meters: urban, suburban, rural, dense",
-                "falling",
-                meters.stream().map(count -> Format.number(count, 4)).collect(Collectors.joining(", ")),
+                "falls",
+                meters,
                 "order",
-                IntStream.range(1, meters.size()).allMatch(i -> meters.get(i - 1) > meters.get(i)));
+                IntStream.range(1, meters.size()).allMatch(i -> Order.liesBelow(meters.get(i), meters.get(i - 1))));
     }
 
     private static Comparison baseline(Cases cases, String environment, double paper, double points) {
         return Comparison.absolute(
+                PUBLISHED,
                 "Reliability, " + environment + ", %",
                 paper,
                 cases.in(environment).reliability(),
@@ -160,20 +211,20 @@ public final class NairStudy implements Study {
     private static Comparison suburbanDelay(Cases cases) {
         Estimate p95 = cases.in("suburban").of(Snapshot::p95Seconds);
         return Comparison.of(
+                PUBLISHED,
                 "Delay p95, suburban, s",
                 "just over 20",
-                p95.toString(),
+                List.of(p95),
                 "20 to 25",
                 p95.mean() >= 20 && p95.mean() <= 25);
     }
 
     private static Comparison urbanIsWorst(Cases cases) {
         Case urban = cases.urban();
-        return Comparison.of(
-                "Reliability, urban, %",
-                "the worst",
-                urban.reliability().toString(),
-                "order",
+        return Order.of(
+                "Reliability: urban, suburban, rural, dense, %",
+                "urban is worst",
+                BY_LOAD.stream().map(name -> cases.in(name).reliability()).toList(),
                 BY_LOAD.stream().skip(1).allMatch(other -> cases.in(other).beats(urban)));
     }
 
@@ -182,22 +233,12 @@ public final class NairStudy implements Study {
                 .mapToObj(percent -> cases.urban(Changes.nprachPeriod(40), Changes.npdcch(4), Changes.outage(percent)))
                 .min(Comparator.comparingDouble(each -> each.reliability().mean()))
                 .orElseThrow();
-        Comparison row = Comparison.of(
+        return Comparison.of(
+                PUBLISHED,
                 "Table 6-7 up to 50% outage, lowest %",
                 "98 or more",
-                worst.reliability().toString(),
+                List.of(worst.reliability()),
                 "3 points",
                 worst.reliability().mean() >= 95);
-        double pooled = worst.of(run -> run.reliability() * run.affected()).mean()
-                / worst.of(Snapshot::affected).mean();
-        Snapshot poorest = worst.runs().stream()
-                .min(Comparator.comparingDouble(Snapshot::reliability))
-                .orElseThrow();
-        return pooled < 95
-                ? row
-                : row.deviatesBecause(
-                        "The mean is over outages, and one that hit " + Format.number(poorest.affected(), 4)
-                                + " of the meters scored " + Format.number(poorest.reliability(), 3)
-                                + "%. Over all notifications it is " + Format.number(pooled, 3) + "%, which agrees.");
     }
 }

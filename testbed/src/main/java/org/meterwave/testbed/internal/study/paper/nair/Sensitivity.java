@@ -1,19 +1,20 @@
 package org.meterwave.testbed.internal.study.paper.nair;
 
+import static org.meterwave.testbed.internal.study.Kind.ORDERING;
+import static org.meterwave.testbed.internal.study.Kind.PUBLISHED;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.meterwave.testbed.internal.study.Comparison;
+import org.meterwave.testbed.internal.study.Order;
 import org.meterwave.testbed.internal.study.paper.nair.Cases.Case;
-import org.meterwave.testbed.internal.text.Format;
 import org.meterwave.testbed.internal.verdict.statistics.Curve;
 import org.meterwave.testbed.internal.verdict.statistics.Estimate;
 
 /**
- * One setting at a time in the urban cell: the thesis's sections 6.5 and 6.6. An order holds only if each step of it
- * is significant at 95 %.
+ * One setting at a time in the urban cell: the thesis's sections 6.5 and 6.6.
  */
 final class Sensitivity {
     private Sensitivity() {}
@@ -30,25 +31,23 @@ final class Sensitivity {
                 List.of(cases.urban(), cases.urban("radio.allocation=mma"), cases.urban("radio.allocation=lga")));
     }
 
-    static Comparison attemptsRaiseBoth(Cases cases) {
-        List<Case> rising = byAttempts(cases);
-        return Comparison.of(
-                "15 to 27 attempts: success %; p95 s",
-                "both rise",
-                list(rising, Snapshot::success) + "; " + list(rising, Snapshot::p95Seconds),
-                "order",
-                IntStream.range(1, rising.size())
-                        .allMatch(i -> rising.get(i).exceeds(rising.get(i - 1), Snapshot::success)
-                                && rising.get(i).exceeds(rising.get(i - 1), Snapshot::p95Seconds)));
+    static Comparison attemptsRaise(Cases cases, String what, ToDoubleFunction<Snapshot> figure) {
+        List<Estimate> values = list(byAttempts(cases), figure);
+        return Order.of("15, 19, 23, 27 attempts: " + what, "rises", values, Order.isRising(values));
     }
 
     static Comparison attemptsPeak(Cases cases) {
         List<Case> all = byAttempts(cases);
         return order(
-                "15, 19, 23, 27 attempts, %",
+                "15, 19, 23, 27 attempts: reliability, %",
                 "peak at 19",
                 all,
                 IntStream.of(0, 2, 3).allMatch(i -> all.get(1).beats(all.get(i))));
+    }
+
+    /** For the quick subset: with half as many preambles, collisions bring the cell down. */
+    static Comparison fewerPreambles(Cases cases) {
+        return falling("NPRACH 80, 160 ms, %", List.of(cases.urban(), cases.urban(Changes.nprachPeriod(160))));
     }
 
     /** The first two count as alike if they are nearer to each other than either is to the third. */
@@ -93,6 +92,7 @@ final class Sensitivity {
 
     static Comparison secondCarrierGain(Cases cases) {
         return Comparison.absolute(
+                PUBLISHED,
                 "Second carrier, points gained",
                 5,
                 cases.urban("radio.carriers=2").minus(cases.urban(), Snapshot::reliability),
@@ -103,9 +103,10 @@ final class Sensitivity {
     static Comparison secondCarrierDelay(Cases cases) {
         Estimate saved = cases.urban().minus(cases.urban("radio.carriers=2"), Snapshot::p95Seconds);
         return Comparison.of(
+                PUBLISHED,
                 "Second carrier, p95 saved, s",
                 "2 to 3",
-                saved.toString(),
+                List.of(saved),
                 "interval meets it",
                 saved.mean() + saved.halfWidth() >= 2 && saved.mean() - saved.halfWidth() <= 3);
     }
@@ -114,6 +115,7 @@ final class Sensitivity {
         List<Case> modes = List.of(
                 cases.urban(), cases.urban("radio.deployment=guard-band"), cases.urban("radio.deployment=stand-alone"));
         return Comparison.of(
+                ORDERING,
                 "In-band, guard-band, stand-alone, %",
                 "no effect",
                 list(modes, Snapshot::reliability),
@@ -135,25 +137,20 @@ final class Sensitivity {
     private static Comparison falling(String what, List<Case> cases) {
         return order(
                 what,
-                "falling",
+                "falls",
                 cases,
                 IntStream.range(1, cases.size()).allMatch(i -> cases.get(i - 1).beats(cases.get(i))));
     }
 
     private static Comparison order(String what, String paper, List<Case> cases, boolean holds) {
-        return Comparison.of(what, paper, list(cases, Snapshot::reliability), "order", holds);
+        return Order.of(what, paper, list(cases, Snapshot::reliability), holds);
     }
 
     private static double gap(Case one, Case other) {
         return Math.abs(one.reliability().mean() - other.reliability().mean());
     }
 
-    /** The means, and the widest of their intervals. */
-    private static String list(List<Case> cases, ToDoubleFunction<Snapshot> figure) {
-        List<Estimate> estimates = cases.stream().map(each -> each.of(figure)).toList();
-        double widest =
-                estimates.stream().mapToDouble(Estimate::halfWidth).max().orElseThrow();
-        return estimates.stream().map(each -> Format.number(each.mean(), 3)).collect(Collectors.joining(", ")) + " +/- "
-                + Format.number(widest, 2);
+    private static List<Estimate> list(List<Case> cases, ToDoubleFunction<Snapshot> figure) {
+        return cases.stream().map(each -> each.of(figure)).toList();
     }
 }

@@ -19,7 +19,7 @@ radio:
     base_noise_figure: 5dB
     device_power: 26dBm
     device_noise_figure: 5dB
-    mimo: true
+    mimo: false               # his "MIMO 2x2" carries what one layer does (Table 6.3), so it was transmit diversity
     shadowing: 0dB
     wall_loss: 0dB
     neighbour_load: 0%        # a single cell
@@ -33,6 +33,10 @@ concentrators:
   forwarding: relay
 mdms:
   poll_interval: 1s
+  # The eight objects of his Table 4.1. His loads, 11 kbit/s for each meter, are those of one read for each.
+  poll: [MET/MMXN1$MX$Amp$mag, MET/MMXN1$MX$Vol$mag, MET/MMXN1$MX$Watt$mag, MET/MMXN1$MX$VolAmpr$mag,
+         MET/MMXN1$MX$VolAmp$mag, MET/MMXN1$MX$PwrFact$mag, MET/MMXN1$MX$Imp$cVal, MET/MMXN1$MX$Hz$mag]
+  poll_singly: true
   reports: false
   association: {limit: 1000}
 traffic:

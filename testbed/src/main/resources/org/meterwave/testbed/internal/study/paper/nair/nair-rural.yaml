@@ -9,9 +9,13 @@ radio:
   setup_overhead: 0B
   core_delay: 0s
   link:
-    # Appendix C: devices send at full power, and other cells are as busy as this one is over an hour.
+    # Table 4-4, footnote 8. The thesis has no least coupling loss.
+    wall_correlation: 50%
+    min_coupling_loss: 0dB
+    # Appendix C: devices send at full power, and other cells are as busy as this one is over an hour. In that hour a
+    # meter with a good link takes one of the 48 tones for 464 ms, and for about 3 preambles of 11.2 ms.
     target_snr: 100dB
-    neighbour_load: 0.3%
+    neighbour_load: 0.24%
 grid: {feeder_length: 430m, feeders: 3}
 meters: {hold_up: 5min}
 mdms: {enabled: false}

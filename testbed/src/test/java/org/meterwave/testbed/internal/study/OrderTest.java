@@ -1,4 +1,4 @@
-package org.meterwave.testbed.internal.study.paper.lte;
+package org.meterwave.testbed.internal.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
