@@ -16,6 +16,7 @@ public final class Fuzzer {
             case "server" -> new ServerTarget();
             case "client" -> new ClientTarget();
             case "observer" -> new ObserverTarget();
+            case "goose" -> new GooseTarget();
             case "scl" -> FileTarget.SCL;
             case "yaml" -> FileTarget.YAML;
             case "csv" -> FileTarget.CSV;

@@ -21,7 +21,16 @@ class MutationTest {
     private static final int SCALE = Integer.getInteger("mutation.scale", 1);
 
     @ParameterizedTest
-    @CsvSource({"server, 1500", "client, 1500", "observer, 1000", "scl, 150", "yaml, 300", "csv, 300", "sib, 600"})
+    @CsvSource({
+        "server, 1500",
+        "client, 1500",
+        "observer, 1000",
+        "goose, 1000",
+        "scl, 150",
+        "yaml, 300",
+        "csv, 300",
+        "sib, 600"
+    })
     void mutatedInputIsServedOrRefusedWithoutAFault(String name, int count) throws IOException {
         Target target = Fuzzer.target(name);
         List<byte[]> seeds = target.seeds();

@@ -1,11 +1,13 @@
 package org.meterwave.iec61850.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.meterwave.mms.data.Data;
 import org.meterwave.mms.data.TypeSpec;
 
-/** The MMS structures of the control blocks (IEC 61850-8-1, clauses 16 and 17). Clients rely on the order. */
+/** The MMS structures of the control blocks (IEC 61850-8-1, clauses 16 to 19). Clients rely on the order. */
 final class ControlBlockTypes {
     private static final TypeSpec BOOLEAN = new TypeSpec.Bool();
     private static final TypeSpec INT8U = new TypeSpec.Unsigned(8);
@@ -88,8 +90,53 @@ final class ControlBlockTypes {
                         .toList();
     }
 
-    /** Read-only as plain data: a write goes through the block's own rules. */
+    static List<Definition> of(StreamControl control) {
+        if (control instanceof GooseControl goose) {
+            return List.of(
+                    field("GoEna", BOOLEAN),
+                    field("GoID", NAME, new Data.VisibleString(goose.id())),
+                    DAT_SET,
+                    field("ConfRev", INT32U, new Data.Unsigned(goose.configRevision())),
+                    field("NdsCom", BOOLEAN),
+                    destination(goose.address()),
+                    field("MinTime", INT32U, new Data.Unsigned(goose.minTime().toMillis())),
+                    field("MaxTime", INT32U, new Data.Unsigned(goose.maxTime().toMillis())),
+                    field("FixedOffs", BOOLEAN));
+        }
+        SampledValueControl samples = (SampledValueControl) control;
+        boolean unicast = samples.fc() == Fc.US;
+        List<Definition> fields = new ArrayList<>(List.of(
+                field("SvEna", BOOLEAN),
+                field(unicast ? "UsvID" : "MsvID", NAME, new Data.VisibleString(samples.id())),
+                DAT_SET,
+                field("ConfRev", INT32U, new Data.Unsigned(samples.configRevision())),
+                field("SmpRate", INT16U, new Data.Unsigned(samples.sampleRate())),
+                field("OptFlds", new TypeSpec.BitString(-samples.options().length()), samples.options()),
+                field("SmpMod", new TypeSpec.Int(8), new Data.Int(samples.sampleMode())),
+                destination(samples.address()),
+                field("noASDU", INT16U, new Data.Unsigned(samples.samplesPerMessage()))));
+        if (unicast) {
+            fields.add(1, field("Resv", BOOLEAN));
+        }
+        return fields;
+    }
+
+    private static Definition destination(StreamControl.Address address) {
+        return new Definition.Structure(
+                "DstAddress",
+                List.of(
+                        field("Addr", new TypeSpec.OctetString(6), address.mac()),
+                        field("PRIORITY", INT8U, new Data.Unsigned(address.priority())),
+                        field("VID", INT16U, new Data.Unsigned(address.vlan())),
+                        field("APPID", INT16U, new Data.Unsigned(address.appId()))));
+    }
+
     private static Definition field(String name, TypeSpec type) {
-        return new Definition.Basic(name, type, Set.of(), List.of(Values.zero(type)), Map.of(), true);
+        return field(name, type, Values.zero(type));
+    }
+
+    /** Read-only as plain data: a write goes through the block's own rules. */
+    private static Definition field(String name, TypeSpec type, Data value) {
+        return new Definition.Basic(name, type, Set.of(), List.of(value), Map.of(), true);
     }
 }

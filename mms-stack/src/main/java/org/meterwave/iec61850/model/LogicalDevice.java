@@ -3,6 +3,7 @@ package org.meterwave.iec61850.model;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,6 +25,7 @@ public final class LogicalDevice {
     final Map<String, Node> variables = new HashMap<>();
     final SortedMap<String, List<Node>> dataSets = new TreeMap<>();
     final Set<String> logs = new TreeSet<>();
+    final Map<Node, StreamControl> streamControls = new LinkedHashMap<>();
 
     @Nullable
     SettingControl settingControl;
@@ -110,6 +112,11 @@ public final class LogicalDevice {
     /** The names of the logs, sorted. */
     public Set<String> logs() {
         return Collections.unmodifiableSet(logs);
+    }
+
+    /** How each GOOSE and sampled value control block is configured, by its node, in the order of the description. */
+    public Map<Node, StreamControl> streamControls() {
+        return Collections.unmodifiableMap(streamControls);
     }
 
     /** Null if the device has no setting groups. */

@@ -66,11 +66,13 @@ public final class ModelBuilder {
             String nodeName,
             Map<Fc, List<Definition>> objects,
             List<ReportControl> reports,
-            List<LogControl> logs) {
+            List<LogControl> logs,
+            List<StreamControl> streams) {
         Map<Fc, List<Definition>> all = new EnumMap<>(Fc.class);
         objects.forEach((fc, list) -> all.put(fc, new ArrayList<>(list)));
         reports.forEach(report -> addBlock(all, fc(report), report.name(), ControlBlockTypes.of(report)));
         logs.forEach(log -> addBlock(all, Fc.LG, log.name(), ControlBlockTypes.LOG));
+        streams.forEach(stream -> addBlock(all, stream.fc(), stream.name(), ControlBlockTypes.of(stream)));
         if (device.settingControl != null && nodeName.equals("LLN0")) {
             addBlock(all, Fc.SP, "SGCB", ControlBlockTypes.SETTING_GROUPS);
         }
@@ -79,6 +81,7 @@ public final class ModelBuilder {
         Node node = logicalNode(device, new Definition.Structure(nodeName, constraints));
         reports.forEach(report -> reportControls.put(block(node, fc(report), report.name()), report));
         logs.forEach(log -> logControls.put(block(node, Fc.LG, log.name()), log));
+        streams.forEach(stream -> device.streamControls.put(block(node, stream.fc(), stream.name()), stream));
         return node;
     }
 

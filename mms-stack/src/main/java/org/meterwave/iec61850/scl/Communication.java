@@ -2,6 +2,7 @@ package org.meterwave.iec61850.scl;
 
 import io.netty.util.NetUtil;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.meterwave.mms.data.Data;
 
 /** The addresses in a file's {@code <Communication>} section. */
@@ -25,8 +26,19 @@ record Communication(Element root) {
                 .orElse(Data.OctetString.EMPTY);
     }
 
+    /** The {@code <GSE>} or {@code <SMV>} that gives a control block its address, or null. */
+    @Nullable
+    Element stream(String tag, String iedName, String device, String block) {
+        return accessPoints(iedName)
+                .flatMap(point -> point.children(tag).stream())
+                .filter(stream -> stream.get("ldInst").equals(device)
+                        && stream.get("cbName").equals(block))
+                .findFirst()
+                .orElse(null);
+    }
+
     /** The IP address in an element's {@code <Address>}, or empty. No name is looked up. */
-    static Data.OctetString ip(Element holder) {
+    private static Data.OctetString ip(Element holder) {
         String four = parameter(holder, "IP");
         byte[] bytes = NetUtil.createByteArrayFromIpAddressString(four.isEmpty() ? parameter(holder, "IPv6") : four);
         return bytes == null ? Data.OctetString.EMPTY : new Data.OctetString(bytes);

@@ -8,6 +8,8 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.meterwave.iec61850.model.Definition;
+import org.meterwave.iec61850.model.Fc;
 import org.meterwave.iec61850.model.IedModel;
 import org.meterwave.iec61850.model.LogControl;
 import org.meterwave.iec61850.model.LogicalDevice;
@@ -26,6 +28,7 @@ final class IedLoader {
     private final DataObjects dataObjects;
     private final ModelBuilder builder;
     private final ReportRules reportRules;
+    private final StreamControls streams;
     private final Map<String, LogicalDevice> devices = new HashMap<>();
     private final List<LoadedNode> loaded = new ArrayList<>();
 
@@ -38,6 +41,7 @@ final class IedLoader {
         reportRules = new ReportRules(ied, communication, warnings);
         dataObjects = new DataObjects(templates, warnings);
         builder = new ModelBuilder(ied.identifier("name"));
+        streams = new StreamControls(ied.get("name"), communication, warnings);
     }
 
     static List<Element> logicalDevices(Element ied) {
@@ -53,6 +57,7 @@ final class IedLoader {
         }
         for (LoadedNode node : loaded) {
             loadDataSets(node);
+            checkStreams(node);
             loadLogs(node);
         }
         return builder.build();
@@ -91,7 +96,9 @@ final class IedLoader {
             logs.add(ControlBlocks.log(control, device.inst(), name));
         }
         try {
-            builder.logicalNode(device, name, dataObjects.of(element, groups), reports, logs);
+            Map<Fc, List<Definition>> objects = dataObjects.of(element, groups);
+            builder.logicalNode(
+                    device, name, objects, reports, logs, streams.of(element, device.inst(), name, objects));
         } catch (IllegalArgumentException e) {
             throw element.fault(String.valueOf(e.getMessage()));
         }
@@ -114,6 +121,16 @@ final class IedLoader {
             String dataSet = ControlBlocks.dataSet(control, node.name());
             if (!dataSet.isEmpty() && !node.device().dataSets().containsKey(dataSet)) {
                 throw control.fault(node.name() + " has no data set " + control.get("datSet"));
+            }
+        }
+    }
+
+    private void checkStreams(LoadedNode node) {
+        for (Element control : node.element().children("GSEControl", "SampledValueControl")) {
+            String dataSet = ControlBlocks.dataSet(control, node.name());
+            if (!dataSet.isEmpty() && !node.device().dataSets().containsKey(dataSet)) {
+                warnings.accept(control.describe(
+                        node.name() + " has no data set " + control.get("datSet") + ", so nothing is sent"));
             }
         }
     }

@@ -10,7 +10,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.meterwave.iec61850.goose.GooseRoute;
 import org.meterwave.iec61850.model.Fc;
+import org.meterwave.iec61850.model.GooseControl;
 import org.meterwave.iec61850.model.LogControl;
 import org.meterwave.iec61850.model.LogicalDevice;
 import org.meterwave.iec61850.model.Node;
@@ -38,6 +40,8 @@ final class Blocks {
         boolean field = fc == Fc.RP
                 || fc == Fc.BR
                 || fc == Fc.LG
+                || ((fc == Fc.GO || fc == Fc.MS || fc == Fc.US)
+                        && leaf.device().streamControls().containsKey(parent))
                 || (fc == Fc.SP
                         && parent != null
                         && parent.equals(leaf.device().variable(SettingControl.ITEM))
@@ -69,6 +73,10 @@ final class Blocks {
             case RP -> new UnbufferedBlock(ied, node, configured(ied.model().reportControls(), node));
             case BR -> new BufferedBlock(ied, node, configured(ied.model().reportControls(), node));
             case LG -> new LogBlock(ied, node, configured(ied.model().logControls(), node));
+            case GO ->
+                new GooseBlock(
+                        ied, node, (GooseControl) configured(node.device().streamControls(), node));
+            case MS, US -> new StreamBlock(ied, node, configured(node.device().streamControls(), node));
             case CO -> new ControlMachine(ied, node);
             default -> new SettingGroups(ied, node);
         };
@@ -114,7 +122,7 @@ final class Blocks {
                 wakeIfRecording(node, control);
             }
         });
-        tellAll("report or log a change", block -> block.onChanges(changes, now));
+        tellAll("report, log or publish a change", block -> block.onChanges(changes, now));
     }
 
     private static boolean concern(List<Change> changes, Node block, String dataSet, Set<Trigger> triggers) {
@@ -137,6 +145,13 @@ final class Blocks {
     /** If the application fails one block, the others still hear. */
     private void tellAll(String what, Consumer<Block> event) {
         used.forEach(block -> ied.attempt(what, () -> event.accept(block)));
+    }
+
+    void publishOver(GooseRoute route, boolean announce) {
+        ied.model().devices().stream()
+                .flatMap(device -> device.streamControls().keySet().stream())
+                .filter(node -> node.fc() == Fc.GO)
+                .forEach(node -> ((GooseBlock) get(node)).use(route, announce));
     }
 
     /** Whether the device is on the network. Periodic timers run only then. */

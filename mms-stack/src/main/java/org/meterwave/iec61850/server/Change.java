@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.meterwave.iec61850.model.Node;
 import org.meterwave.iec61850.model.Trigger;
 
-/** An event on one attribute, with the triggers that it fires. */
+/** An event on one attribute, with the triggers that it fires. GOOSE needs none. */
 record Change(Node leaf, Set<Trigger> reasons, @Nullable Runnable trace) {
     Change(Node leaf, Set<Trigger> reasons) {
         this(leaf, reasons, null);
@@ -30,7 +30,7 @@ record Change(Node leaf, Set<Trigger> reasons, @Nullable Runnable trace) {
 
     static void note(List<Change> changes, Node leaf, boolean differs, @Nullable Runnable trace) {
         Set<Trigger> triggers = leaf.definition().triggers();
-        if (differs && !triggers.isEmpty()) {
+        if (differs) {
             changes.add(new Change(leaf, triggers, trace));
         } else if (triggers.contains(Trigger.DATA_UPDATE)) {
             changes.add(new Change(leaf, Set.of(Trigger.DATA_UPDATE), trace));

@@ -12,6 +12,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.meterwave.iec61850.goose.GooseRoute;
 import org.meterwave.iec61850.model.Fc;
 import org.meterwave.iec61850.model.IedModel;
 import org.meterwave.iec61850.model.LogicalDevice;
@@ -139,6 +140,29 @@ public final class Ied {
         }
         apply(update);
         return CompletableFuture.allOf();
+    }
+
+    /**
+     * Starts the enabled GOOSE control blocks, as at power-up: each sends its present state, and then every change.
+     * Closing the route's channel is like cutting the power. It may be called from any thread.
+     *
+     * @throws IllegalArgumentException unless the channel is registered with {@link #eventLoop}
+     */
+    public void publish(GooseRoute route) {
+        publish(route, true);
+    }
+
+    /** Like {@link #publish}, but a block stays silent until its data set first changes. */
+    public void publishChanges(GooseRoute route) {
+        publish(route, false);
+    }
+
+    private void publish(GooseRoute route, boolean announce) {
+        if (!route.channel().isRegistered() || !route.channel().eventLoop().equals(eventLoop)) {
+            throw new IllegalArgumentException(
+                    "the channel must be open, and registered with the event loop of " + name);
+        }
+        onLoop(() -> blocks.publishOver(route, announce));
     }
 
     void onLoop(Runnable task) {

@@ -46,8 +46,8 @@ public final class Update {
     }
 
     /**
-     * Runs {@code trace} each time that a report of this attribute's change has just been written, however long the
-     * report waited in a buffer. Internal: not part of the library's API.
+     * Runs {@code trace} each time that a report or a GOOSE datagram with this attribute's change has just been
+     * written, however long the report waited in a buffer. Internal: not part of the library's API.
      */
     public Update traced(Node attribute, Runnable trace) {
         traces.put(attribute, trace);

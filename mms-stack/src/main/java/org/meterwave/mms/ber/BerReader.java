@@ -200,6 +200,15 @@ public final class BerReader {
         return length;
     }
 
+    /** The size of the whole next element, without passing it. */
+    public int peekSize() {
+        int start = position;
+        open(peek());
+        int size = position - start;
+        position = start;
+        return size;
+    }
+
     public byte[] octets(int tag) {
         int length = open(tag);
         return Arrays.copyOfRange(array, contentStart, contentStart + length);

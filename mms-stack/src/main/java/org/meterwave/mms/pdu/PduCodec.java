@@ -1,12 +1,14 @@
 package org.meterwave.mms.pdu;
 
 import io.netty.buffer.ByteBuf;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.meterwave.mms.ber.BerException;
 import org.meterwave.mms.ber.BerReader;
 import org.meterwave.mms.ber.BerWriter;
 import org.meterwave.mms.data.AccessResult;
+import org.meterwave.mms.data.Data;
 
 /**
  * Turns PDUs into bytes and back, and measures them for whoever has to keep within the negotiated size.
@@ -48,6 +50,16 @@ public final class PduCodec {
     /** What one result adds to a list. Each enclosing length may grow by up to three bytes as well. */
     public static int sizeOf(AccessResult result) {
         return measure(result, DataCodec::writeResult);
+    }
+
+    /** Writes a SEQUENCE OF Data, as GOOSE has it too. */
+    public static void writeValues(BerWriter out, int tag, List<Data> values) {
+        DataCodec.writeAll(out, tag, values);
+    }
+
+    /** Reads all remaining elements as values. */
+    public static List<Data> readValues(BerReader in, int maxNesting) {
+        return DataCodec.readAll(in, maxNesting);
     }
 
     static <T> int measure(T value, BiConsumer<BerWriter, T> encoding) {

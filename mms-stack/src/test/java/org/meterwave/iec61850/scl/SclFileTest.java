@@ -193,6 +193,10 @@ class SclFileTest {
             <!--more--> | <DA name="text" desc="again" fc="DC" bType="Unicode255"/> | it repeats line 14
             </LN0>      | <ReportControl name="r" datSet="ds"/></LN0>  | it repeats line 6
             </LN0>      | <SettingControl numOfSGs="2" actSG="0"/></LN0> | it is taken as 1
+            </LN0>      | <SampledValueControl name="s" datSet="ds"/></LN0> | sampled values are not sent
+            </LN0>      | <GSEControl name="g" type="GSSE"/></LN0>     | GSSE is not supported; the control block g is
+            </LN0>      | <GSEControl name="g" datSet="x"/></LN0>      | has no data set x, so nothing is sent
+            </LN0>      | <GSEControl name="g" confRev="new"/></LN0>   | the control block g is left out
             </DOI>      | <DAI name="stVal"><Val>three</Val></DAI></DOI> | 'three' is not one of [one, two]
             """)
     void aHarmlessFlawIsAWarning(String from, String to, String warning) throws SclException {
