@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.net.SocketAddress;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.iec61850.server.Ied;
 import org.meterwave.iec61850.server.IedServer;
@@ -20,7 +22,9 @@ import org.meterwave.meters.load.Household;
 import org.meterwave.meters.load.LoadCurve;
 import org.meterwave.meters.load.Measurements;
 import org.meterwave.meters.random.Draws;
+import org.meterwave.meters.supply.LastGasp;
 import org.meterwave.meters.supply.PowerSupply;
+import org.meterwave.meters.supply.Reserve;
 import org.meterwave.mms.association.Platform;
 import org.meterwave.mms.data.Data;
 import org.meterwave.mms.server.Endpoint;
@@ -40,6 +44,7 @@ public final class Meter {
 
     private final String id;
     private final PowerSupply supply;
+    private final @Nullable Reserve reserve;
     private final PowerSupply.Listener listener;
     private @Nullable IedServer server;
     private @Nullable SocketAddress address;
@@ -50,6 +55,7 @@ public final class Meter {
     private @Nullable Runnable trace;
     private @Nullable Consumer<MeterEvent> eventWatcher;
     private boolean closed;
+    private Duration lastGaspWait = Duration.ZERO;
 
     /** A meter whose power supply nobody else needs to hear of. */
     public Meter(MeterType type, String id, Platform platform, long fleetSeed) {
@@ -77,7 +83,18 @@ public final class Meter {
         installedS = ied.now().getEpochSecond();
         household = new Household(type.settings.load(), fleetSeed, id, ied.now());
         long supplySeed = Draws.child(Draws.child(fleetSeed, "supply"), id);
-        supply = new PowerSupply(type.settings.supply(), ied.eventLoop(), supplySeed, new Power());
+        supply = new PowerSupply(
+                type.settings.supply(),
+                ied.eventLoop(),
+                supplySeed,
+                new Power(platform.clock(), Draws.child(supplySeed, "last gasp")));
+        reserve = type.settings
+                .reserveJ()
+                .map(joules -> new Reserve(joules, type.settings.ownDrawW(), ied.eventLoop()))
+                .orElse(null);
+        if (reserve != null) {
+            supply.limitBy(reserve);
+        }
         loadChanged();
     }
 
@@ -179,7 +196,7 @@ public final class Meter {
         if (eventWatcher != null) {
             eventWatcher.accept(event);
         }
-        ied.update(update -> announce(update, type.parts.event, new Data.Int(event.code())));
+        ied.update(update -> announce(update, type.parts.event, new Data.Int(event.code()), ied.now()));
     }
 
     /**
@@ -198,6 +215,23 @@ public final class Meter {
     /** Its first log of the energy registers, if its model has one. Internal: not part of the library's API. */
     public Optional<LogSource> loadProfile() {
         return type.profiles.stream().findFirst().map(plan -> new LoadProfile(this, plan));
+    }
+
+    /**
+     * Lets a modem draw on its reserve, if it has one: see {@link Reserve#feed}. Internal: not part of the library's
+     * API.
+     */
+    public void feedModem(DoubleSupplier drawnJ, double peakW) {
+        if (reserve != null) {
+            reserve.feed(drawnJ, peakW);
+        }
+    }
+
+    /**
+     * How long it had known of its latest outage when it told its listener. Internal: not part of the library's API.
+     */
+    public Duration lastGaspWait() {
+        return lastGaspWait;
     }
 
     @Override
@@ -233,8 +267,8 @@ public final class Meter {
         }
     }
 
-    private void announce(Update update, Status status, Data value) {
-        status.set(update, value, ied.now());
+    private void announce(Update update, Status status, Data value, Instant at) {
+        status.set(update, value, at);
         if (trace != null && status.value() != null) {
             update.traced(status.value(), trace);
         }
@@ -263,23 +297,73 @@ public final class Meter {
     }
 
     /** What the meter does as its power comes and goes. */
-    private final class Power implements PowerSupply.Listener {
-        @Override
-        public void lossDetected() {
-            listener.lossDetected();
-            flag(false);
+    private final class Power implements PowerSupply.Listener, LastGasp.Sender {
+        private final InstantSource trueTime;
+        private final LastGasp gasp;
+        private Instant noticedAt = Instant.EPOCH;
+
+        /** The same moment by the meter's own clock, which dates the last gasp however late it is sent. */
+        private Instant datedAt = Instant.EPOCH;
+
+        private @Nullable Runnable gaspTrace;
+
+        Power(InstantSource trueTime, long seed) {
+            this.trueTime = trueTime;
+            gasp = new LastGasp(type.settings.lastGasp(), ied.eventLoop(), seed, this);
         }
 
         @Override
+        public void lossDetected() {
+            noticedAt = trueTime.instant();
+            datedAt = ied.now();
+            if (isRunning()) {
+                gasp.begin();
+            } else {
+                owe();
+                send(true, true);
+            }
+        }
+
+        @Override
+        public void owe() {
+            lastGaspWait = Duration.between(noticedAt, trueTime.instant());
+            listener.lossDetected();
+            gaspTrace = trace;
+            trace = null;
+        }
+
+        @Override
+        public void send(boolean first, boolean last) {
+            listener.sendingLastGasp(last);
+            if (first) {
+                recordOutage();
+            }
+        }
+
+        /** A last gasp that has not left is kept in the buffer, for after the outage. */
+        @Override
         public void wentDark() {
+            if (gasp.isDelayed()) {
+                owe();
+            }
             listener.wentDark();
             warnIfFails(unbind(), "stop");
+            if (gasp.stop()) {
+                recordOutage();
+            }
         }
 
         @Override
         public void returnDetected() {
+            if (gasp.isDelayed()) {
+                gasp.stop();
+                return;
+            }
+            if (gasp.stop()) {
+                send(true, true);
+            }
             listener.returnDetected();
-            flag(true);
+            flag(true, ied.now());
         }
 
         @Override
@@ -290,10 +374,16 @@ public final class Meter {
             }
         }
 
-        private void flag(boolean up) {
+        private void recordOutage() {
+            trace = gaspTrace;
+            gaspTrace = null;
+            flag(false, datedAt);
+        }
+
+        private void flag(boolean up, Instant at) {
             ied.update(update -> {
-                announce(update, up ? type.parts.powerUp : type.parts.powerDown, Data.Bool.TRUE);
-                (up ? type.parts.powerDown : type.parts.powerUp).set(update, Data.Bool.FALSE, ied.now());
+                announce(update, up ? type.parts.powerUp : type.parts.powerDown, Data.Bool.TRUE, at);
+                (up ? type.parts.powerDown : type.parts.powerUp).set(update, Data.Bool.FALSE, at);
             });
         }
 

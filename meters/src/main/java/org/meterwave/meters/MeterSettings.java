@@ -3,10 +3,14 @@ package org.meterwave.meters;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.meterwave.meters.load.LoadSettings;
+import org.meterwave.meters.supply.LastGaspSettings;
 import org.meterwave.meters.supply.SupplySettings;
 import org.meterwave.settings.Inline;
+import org.meterwave.settings.Node;
 import org.meterwave.settings.Setting;
 import org.meterwave.settings.SettingException;
+import org.meterwave.settings.Underlay;
+import org.meterwave.settings.Unit;
 
 /** What the meters of a fleet have in common. Build it with {@code Binder.of(MeterSettings.class)}. */
 public record MeterSettings(
@@ -18,8 +22,38 @@ public record MeterSettings(
 
         @Inline SupplySettings supply,
 
+        @Setting(
+                key = "reserve",
+                lays = NoHoldUp.class,
+                unit = Unit.JOULE,
+                min = "1mJ",
+                max = "1000kJ",
+                doc = "The energy that a meter and its modem have left when it notices an outage. It"
+                        + " goes dark when that is spent. Then hold_up counts only if it is given too.")
+        Optional<Double> reserveJ,
+
+        @Setting(
+                key = "own_draw",
+                fallback = "50mW",
+                unit = Unit.WATT,
+                min = "0W",
+                max = "100W",
+                doc = "What the meter itself takes from that reserve, beside its modem.")
+        double ownDrawW,
+
+        @Setting(key = "last_gasp", doc = "When a meter that has noticed an outage says so.")
+        LastGaspSettings lastGasp,
+
         @Setting(key = "load", doc = "What the households use.")
         LoadSettings load) {
+
+    /** A reserve takes the place of the default hold-up. */
+    static final class NoHoldUp implements Underlay {
+        @Override
+        public Node.Section values(Node.Text reserve) {
+            return Node.Section.EMPTY.with("hold_up", new Node.Text("366d", reserve.origin()));
+        }
+    }
 
     public MeterSettings {
         SettingException.require(ied.isEmpty() || model.isPresent(), "ied", "needs a model to choose from");

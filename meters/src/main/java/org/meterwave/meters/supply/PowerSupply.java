@@ -22,8 +22,11 @@ import org.meterwave.meters.random.Draws;
 public final class PowerSupply {
     /** Hears what the supply does, after its state has changed. */
     public interface Listener {
-        /** The mains are found to be gone: the moment for a last gasp. */
+        /** The mains are found to be gone. A meter tells of it once its last gasp's delay has passed. */
         default void lossDetected() {}
+
+        /** A meter is about to send a copy of its last gasp, which may be the last. */
+        default void sendingLastGasp(boolean last) {}
 
         /** The stored energy is spent. */
         default void wentDark() {}
@@ -49,6 +52,7 @@ public final class PowerSupply {
     private State state = State.RUNNING;
     private int changes;
     private @Nullable Future<?> timer;
+    private @Nullable Reserve reserve;
 
     /** A running supply. Its detection delays derive from the seed. */
     public PowerSupply(SupplySettings settings, ScheduledExecutorService timers, long seed, Listener listener) {
@@ -56,6 +60,11 @@ public final class PowerSupply {
         this.timers = timers;
         this.seed = seed;
         this.listener = listener;
+    }
+
+    /** The device also goes dark when a reserve is empty, however long its hold-up. */
+    public void limitBy(Reserve stored) {
+        reserve = stored;
     }
 
     /** Whether the grid has voltage here, whatever the device has noticed. */
@@ -94,13 +103,13 @@ public final class PowerSupply {
 
     /** Losses and returns alternate, so the state says which this is, even if their delays have crossed. */
     private void detect() {
-        if (timer != null) {
-            timer.cancel(false);
-            timer = null;
-        }
+        stopTimers();
         switch (state) {
             case RUNNING -> {
-                timer = after(settings.holdUp(), () -> enter(State.DARK, listener::wentDark));
+                timer = after(settings.holdUp(), this::goDark);
+                if (reserve != null) {
+                    reserve.drain(this::goDark);
+                }
                 enter(State.HOLDING_UP, listener::lossDetected);
             }
             case HOLDING_UP -> enter(State.RUNNING, listener::returnDetected);
@@ -109,6 +118,21 @@ public final class PowerSupply {
                 enter(State.BOOTING, listener::returnDetected);
             }
             case BOOTING -> enter(State.DARK, listener::lossDetected);
+        }
+    }
+
+    private void goDark() {
+        stopTimers();
+        enter(State.DARK, listener::wentDark);
+    }
+
+    private void stopTimers() {
+        if (timer != null) {
+            timer.cancel(false);
+            timer = null;
+        }
+        if (reserve != null) {
+            reserve.stop();
         }
     }
 

@@ -29,9 +29,9 @@ final class LinkModel {
         double uplinkNoiseDbm = Decibels.noiseDbm(SUBCARRIER_HZ, link.baseNoiseFigureDb());
         downlinkNoiseDbm = Decibels.noiseDbm(CARRIER_HZ, link.deviceNoiseFigureDb());
         plainTargetDbm = uplinkNoiseDbm + link.targetSnrDb();
-        // If power control makes up for only a part of the loss, neighbours aim as a middling device does.
-        Leakage leakage = new Leakage(Layout.Shape.of(radio), link.devicePowerDbm(), targetDbm(MIDDLING_LOSS_DB));
-        uplinkFloorDbm = Decibels.sum(uplinkNoiseDbm, Decibels.of(link.neighbourLoad() * leakage.milliwatts()));
+        uplinkFloorDbm = link.noiseRiseDb().isPresent()
+                ? uplinkNoiseDbm + link.noiseRiseDb().get()
+                : Decibels.sum(uplinkNoiseDbm, interferenceDbm());
         preambleSpreadDb = StrictMath.hypot(
                 radio.environment().shadowingDb, radio.environment().buildings.deviationDb());
     }
@@ -64,6 +64,12 @@ final class LinkModel {
                 formats.downlink().tbsIndex(downlinkDb),
                 Formats.singleToneMcs(formats.uplink(narrowest).tbsIndex(uplinkDb)),
                 covered ? radio.randomAccess().levelAt(coupling.downlinkLossDb()) : LinkBudget.OUT_OF_COVERAGE);
+    }
+
+    /** If power control makes up for only a part of the loss, the neighbours aim as a middling device does. */
+    private double interferenceDbm() {
+        Leakage leakage = new Leakage(Layout.Shape.of(radio), link.devicePowerDbm(), targetDbm(MIDDLING_LOSS_DB));
+        return Decibels.of(link.neighbourLoad() * leakage.milliwatts());
     }
 
     /** What power control lets arrive on 3.75 kHz. The broadcast target is for 15 kHz. */

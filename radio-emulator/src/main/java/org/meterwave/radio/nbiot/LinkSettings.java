@@ -66,11 +66,21 @@ record LinkSettings(
 
         @Setting(
                 key = "neighbour_load",
+                replaces = "noise_rise",
                 fallback = "10%",
                 unit = Unit.SHARE,
                 doc = "How much of their downlink and uplink the 56 other sectors use, and so how much they"
                         + " interfere.")
         double neighbourLoad,
+
+        @Setting(
+                key = "noise_rise",
+                unit = Unit.DECIBEL,
+                min = "0dB",
+                max = "50dB",
+                doc = "How far other cells' devices raise the noise in the uplink. Without it, that"
+                        + " follows from neighbour_load.")
+        Optional<Double> noiseRiseDb,
 
         @Setting(
                 key = "target_snr",

@@ -187,6 +187,17 @@ public record NbIotRadio(
         return category == Category.NB2 ? retransmission.harqProcesses() : 1;
     }
 
+    @Override
+    public Optional<String> caveat() {
+        long perSecond = Math.round(
+                randomAccess.preambles(0) * 1000.0 / randomAccess.nprach(0).period());
+        // Twice the most that a commercial cell was seen to offer.
+        return preset.isPresent() || perSecond <= 76
+                ? Optional.empty()
+                : Optional.of("this NB-IoT cell is far roomier than commercial ones (" + perSecond
+                        + " preambles a second, not 19 to 38); set radio.preset: commercial");
+    }
+
     double siteDistanceM() {
         return cellRadiusM.map(radius -> 1.5 * radius).orElse(environment.siteDistanceM);
     }

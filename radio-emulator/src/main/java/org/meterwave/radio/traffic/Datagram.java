@@ -52,7 +52,7 @@ public record Datagram(Direction direction, Priority priority, Optional<Duration
         }
     }
 
-    private void carry(VirtualClock clock, Device device, int sizeBytes, Message message) {
+    void carry(VirtualClock clock, Device device, int sizeBytes, Message message) {
         long now = clock.now();
         device.path().send(new Packet(direction, sizeBytes, now) {
             @Override

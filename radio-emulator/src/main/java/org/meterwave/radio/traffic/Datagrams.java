@@ -89,8 +89,22 @@ record Datagrams(
         }
     }
 
+    /** Makes every meter that takes part send its last gasps, while the traffic is on. */
+    void sendLastGasps(TrafficContext context) {
+        VirtualClock clock = context.clock();
+        Flow flow = context.flow(name);
+        Datagram datagram = new Datagram(direction, priority, deadline);
+        context.onLastGasp((meter, noticedAt) -> isOn(noticedAt) && takesPart(context, meter)
+                ? new Copies(
+                        clock,
+                        noticedAt,
+                        flow.beginLate(meter, sizeBytes, noticedAt),
+                        copy -> datagram.carry(clock, meter, sizeBytes, copy))
+                : LastGasp.NONE);
+    }
+
     /** Sends a datagram for a device, if the traffic is on. */
-    Consumer<Device> sender(TrafficContext context) {
+    private Consumer<Device> sender(TrafficContext context) {
         Flow flow = context.flow(name);
         Datagram datagram = new Datagram(direction, priority, deadline);
         return device -> {
@@ -100,7 +114,7 @@ record Datagrams(
         };
     }
 
-    boolean takesPart(TrafficContext context, Device device) {
+    private boolean takesPart(TrafficContext context, Device device) {
         return context.seed().child(device.id()).stream("takes part").chance(share);
     }
 

@@ -3,7 +3,6 @@ package org.meterwave.radio.traffic;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.meterwave.radio.clock.VirtualClock;
@@ -141,12 +140,7 @@ public final class Pattern {
 
         @Override
         public void start(TrafficContext context) {
-            Consumer<Device> sender = datagrams.sender(context);
-            context.onOutage(meter -> {
-                if (datagrams.takesPart(context, meter)) {
-                    sender.accept(meter);
-                }
-            });
+            datagrams.sendLastGasps(context);
         }
     }
 }

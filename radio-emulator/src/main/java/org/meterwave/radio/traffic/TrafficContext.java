@@ -1,6 +1,7 @@
 package org.meterwave.radio.traffic;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.meterwave.radio.cell.Terminal;
@@ -26,6 +27,18 @@ public interface TrafficContext {
 
     /** Hears of each meter as it detects that its supply is gone, while its modem still runs. */
     void onOutage(Consumer<Device> listener);
+
+    /**
+     * Hears of each meter that owes a last gasp, with the time at which it noticed the outage, and lets the meter time
+     * the copies. Internal.
+     */
+    default void onLastGasp(BiFunction<Device, Long, LastGasp> listener) {
+        onOutage(meter -> {
+            LastGasp gasp = listener.apply(meter, clock().now());
+            gasp.sendCopy();
+            gasp.end();
+        });
+    }
 
     /**
      * Adds a figure to the results, under a flow's name. It is read when the run ends. It cannot be combined with

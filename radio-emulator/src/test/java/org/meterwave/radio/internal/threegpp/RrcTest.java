@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.meterwave.radio.cell.Cell;
 import org.meterwave.radio.cell.DelayPart;
@@ -19,6 +20,7 @@ import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.DropCause;
 import org.meterwave.radio.cell.Link;
 import org.meterwave.radio.cell.LinkBudget;
+import org.meterwave.radio.cell.ModemEnergy;
 import org.meterwave.radio.cell.Packet;
 import org.meterwave.radio.cell.PacketQueue;
 import org.meterwave.radio.cell.Position;
@@ -88,6 +90,78 @@ class RrcTest {
             assertThat(packet.cause()).isEqualTo(DropCause.PAGING_FAILED);
             assertThat(packet.latency()).isEqualTo(3 * SECOND);
         });
+    }
+
+    @Test
+    void aDeviceThatHasUsedUpItsPreamblesWaitsForT300AndCallsAgain() {
+        retries = new RandomAccess.Retries(Optional.of(3), BackoffIndicator.ALWAYS, false);
+        connection = Binder.of(ConnectionSettings.class, "t300=1s", "attempts=2");
+        Probe packet = new Toy(OPEN, Integer.MAX_VALUE).send(Direction.UPLINK);
+        clock.runUntil(10 * SECOND);
+
+        assertThat(log)
+                .containsExactly(
+                        "0 level 0", "10 level 0", "20 level 1", "1000 level 0", "1010 level 0", "1020 level 1");
+        assertThat(packet.cause()).isEqualTo(DropCause.RANDOM_ACCESS_FAILED);
+        assertThat(packet.latency()).isEqualTo(2 * SECOND);
+    }
+
+    @Test
+    void aDeviceThatOutlastsItsLimitSendsPreamblesUntilT300RunsOut() {
+        retries = new RandomAccess.Retries(Optional.of(3), BackoffIndicator.ALWAYS, true);
+        connection = Binder.of(ConnectionSettings.class, "t300=300ms", "attempts=1");
+        Probe packet = new Toy(OPEN, Integer.MAX_VALUE).send(Direction.UPLINK);
+        clock.runUntil(10 * SECOND);
+
+        assertThat(log).endsWith("200 level 3", "240 level 3", "280 level 3");
+        assertThat(packet.latency()).isEqualTo(300 * MILLISECOND);
+    }
+
+    @Test
+    void aDeviceThatIsBarredByClassIsStillPaged() {
+        Toy device = new Toy(new Barring.ByClass(9, Duration.ofMinutes(1)), 0);
+        Probe up = device.send(Direction.UPLINK);
+        device.send(Direction.DOWNLINK);
+        clock.runUntil(SECOND);
+
+        assertThat(log).containsExactly("70 paged", "70 level 0", "75 connected");
+        assertThat(up.wasDelivered()).isTrue();
+    }
+
+    @Test
+    void theNewestPacketsAreHeldUntilASleepingDeviceWakesUp() {
+        wakeEvery = Optional.of(Duration.ofMinutes(1));
+        Toy device = new Toy(OPEN, 0);
+        clock.runUntil(10 * SECOND);
+        List<Probe> packets =
+                Stream.generate(() -> device.send(Direction.DOWNLINK)).limit(3).toList();
+        clock.runUntil(100 * SECOND);
+
+        // Its identity puts the first update at 1 ms. The next is a minute after its release.
+        assertThat(log).containsSubsequence("1006 released", "61011 connected");
+        assertThat(packets).extracting(Probe::wasDelivered).containsExactly(false, true, true);
+    }
+
+    @Test
+    void wakingTakesLongerFromSleepAndEachStateDrawsItsOwnPower() {
+        modem = Binder.of(ModemSettings.class, "reads_broadcast=true", "call_delay=100ms", "wake_delay=700ms");
+        connection = Binder.of(ConnectionSettings.class, "drx_cycle=1s", "drx_after=200ms");
+        Toy device = new Toy(OPEN, 0);
+        clock.runUntil(10 * SECOND);
+        device.send(Direction.UPLINK);
+        device.rrc.noteTransmission(11_000 * MILLISECOND, 11_004 * MILLISECOND, 1);
+        clock.runUntil(13 * SECOND);
+        device.setPowered(false);
+        clock.runUntil(20 * SECOND);
+
+        assertThat(log).containsExactly("11000 level 0", "11005 connected", "12005 released");
+        ModemEnergy energy = device.energy().orElseThrow();
+        Offset<Double> exact = Offset.offset(1e-12);
+        assertThat(energy.joules(ModemEnergy.State.TRANSMIT)).isCloseTo(0.004, exact);
+        assertThat(energy.joules(ModemEnergy.State.RECEIVE)).isCloseTo(0.1 * (1 + 0.001 + 0.2), exact);
+        assertThat(energy.joules(ModemEnergy.State.STANDBY)).isCloseTo(0.01 * 0.8, exact);
+        assertThat(energy.joules(ModemEnergy.State.IDLE)).isCloseTo(0.001 * (5 + 0.995), exact);
+        assertThat(energy.joules(ModemEnergy.State.SLEEP)).isCloseTo(0.0001 * 5, exact);
     }
 
     private void note(String what) {

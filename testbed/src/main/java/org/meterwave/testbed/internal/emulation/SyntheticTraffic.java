@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.meterwave.radio.cell.Terminal;
@@ -12,6 +14,7 @@ import org.meterwave.radio.clock.VirtualClock;
 import org.meterwave.radio.random.Seed;
 import org.meterwave.radio.traffic.Device;
 import org.meterwave.radio.traffic.Flow;
+import org.meterwave.radio.traffic.LastGasp;
 import org.meterwave.radio.traffic.Traffic;
 import org.meterwave.radio.traffic.TrafficContext;
 import org.meterwave.settings.SettingException;
@@ -26,6 +29,11 @@ final class SyntheticTraffic implements MeterListener {
     private final World world;
     private final Witness witness;
     private final List<Consumer<Device>> outageListeners = new ArrayList<>();
+
+    private final List<BiFunction<Device, Long, LastGasp>> gaspListeners = new ArrayList<>();
+
+    /** The last gasps of which a meter may still send a copy. */
+    private final Map<Integer, List<LastGasp>> gasps = new HashMap<>();
 
     private final Map<String, Integer> addedByPrefix = new HashMap<>();
     private final Map<String, TrafficFigures> figures = new LinkedHashMap<>();
@@ -55,6 +63,37 @@ final class SyntheticTraffic implements MeterListener {
     @Override
     public void lossDetected(FleetMeter meter) {
         outageListeners.forEach(listener -> listener.accept(meter.device()));
+        if (!gaspListeners.isEmpty()) {
+            long noticedAt =
+                    world.meters().noticedAt(meter.index(), world.clock().now());
+            gasps.put(
+                    meter.index(),
+                    gaspListeners.stream()
+                            .map(listener -> listener.apply(meter.device(), noticedAt))
+                            .toList());
+        }
+    }
+
+    @Override
+    public void sendingLastGasp(FleetMeter meter, boolean last) {
+        gasps.getOrDefault(meter.index(), List.of()).forEach(LastGasp::sendCopy);
+        if (last) {
+            endGasps(meter);
+        }
+    }
+
+    @Override
+    public void goingDark(FleetMeter meter) {
+        endGasps(meter);
+    }
+
+    @Override
+    public void returnDetected(FleetMeter meter) {
+        endGasps(meter);
+    }
+
+    private void endGasps(FleetMeter meter) {
+        Optional.ofNullable(gasps.remove(meter.index())).ifPresent(own -> own.forEach(LastGasp::end));
     }
 
     private final class Context implements TrafficContext {
@@ -102,6 +141,11 @@ final class SyntheticTraffic implements MeterListener {
         @Override
         public void onOutage(Consumer<Device> listener) {
             outageListeners.add(listener);
+        }
+
+        @Override
+        public void onLastGasp(BiFunction<Device, Long, LastGasp> listener) {
+            gaspListeners.add(listener);
         }
 
         @Override

@@ -3,13 +3,17 @@ package org.meterwave.testbed.internal.output;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.meterwave.radio.cell.LinkBudget;
+import org.meterwave.radio.cell.ModemEnergy;
+import org.meterwave.settings.Spelling;
 import org.meterwave.testbed.internal.emulation.fleet.Fleet;
 import org.meterwave.testbed.internal.emulation.fleet.FleetMeter;
 import org.meterwave.testbed.internal.output.file.CsvWriter;
 
-/** Writes meters.csv. */
+/** Writes meters.csv: the links as they were at the start, and the energy that the modems have drawn so far. */
 public final class MetersCsv {
     private static final List<String> COLUMNS = List.of(
             "meter_id",
@@ -27,11 +31,22 @@ public final class MetersCsv {
             "uplink_mcs",
             "concentrator");
 
-    private MetersCsv() {}
+    private final Fleet fleet;
+    private final List<LinkBudget> budgets;
+
+    /** The list of a fleet whose run has not begun. */
+    public MetersCsv(Fleet fleet) {
+        this.fleet = fleet;
+        budgets = fleet.meters().stream()
+                .map(meter -> meter.device().link().budget())
+                .toList();
+    }
 
     /** Writes the fleet, with {@code host} and {@code port} if {@code addresses} has one for each meter. */
-    public static void write(Path file, Fleet fleet, List<InetSocketAddress> addresses) {
+    public void write(Path file, List<InetSocketAddress> addresses) {
         List<String> columns = new ArrayList<>(COLUMNS);
+        columns.add("energy_j");
+        Arrays.stream(ModemEnergy.State.values()).forEach(state -> columns.add(Spelling.label(state) + "_j"));
         if (!addresses.isEmpty()) {
             columns.addAll(1, List.of("host", "port"));
         }
@@ -46,10 +61,21 @@ public final class MetersCsv {
                         .rounded(meter.position().xM(), 1)
                         .rounded(meter.position().yM(), 1);
                 csv.text(meter.substation()).text(meter.feeder());
-                budget(csv, meter.device().link().budget());
+                budget(csv, budgets.get(meter.index()));
                 csv.text(meter.isConcentrated() ? meter.device().link().id() : "");
+                energy(csv, meter.modemEnergy().orElse(null));
                 csv.endRow();
             }
+        }
+    }
+
+    private static void energy(CsvWriter csv, @Nullable ModemEnergy modem) {
+        if (modem == null) {
+            csv.blank();
+            Arrays.stream(ModemEnergy.State.values()).forEach(state -> csv.blank());
+        } else {
+            csv.rounded(modem.joules(), 4);
+            Arrays.stream(ModemEnergy.State.values()).forEach(state -> csv.rounded(modem.joules(state), 4));
         }
     }
 

@@ -32,6 +32,8 @@ public final class ResultFiles implements Closeable {
     private final MessageLog log;
     private final Optional<TruthCsv> truth;
     private final List<Long> databaseWritten;
+    private final MetersCsv meters;
+    private List<InetSocketAddress> published = List.of();
     private OutputStream trace = OutputStream.nullOutputStream();
 
     /** Begins messages.csv and truth.csv, and trace.pcapng if that is wanted. */
@@ -46,9 +48,7 @@ public final class ResultFiles implements Closeable {
                         .isEmpty(),
                 "meters.file",
                 "would be overwritten by the meters.csv of the results; rename it, or give another --out");
-        if (!world.open()) {
-            MetersCsv.write(folder.file(METERS), world.fleet(), List.of());
-        }
+        meters = new MetersCsv(world.fleet());
         log = new MessageLog(folder.file("messages.csv"));
         recorder.ledger().addReader(log);
         truth = world.hasClients() ? Optional.of(new TruthCsv(folder.file(TruthCsv.NAME))) : Optional.empty();
@@ -71,13 +71,15 @@ public final class ResultFiles implements Closeable {
             folder.writePrivate(name, text);
             folder.publish(name);
         });
-        MetersCsv.write(folder.file(METERS), world.fleet(), addresses);
+        published = addresses;
+        meters.write(folder.file(METERS), addresses);
         folder.publish(METERS);
     }
 
     /** Writes the files that are made when a run has ended, and puts them all in place. */
     public void commit(Findings run, Map<String, Object> timing) {
         close();
+        meters.write(folder.file(METERS), published);
         folder.write("summary.json", run.summary().toJson());
         folder.write("checks.xml", ChecksXml.of(run));
         folder.write("report.html", RunReport.of(run));

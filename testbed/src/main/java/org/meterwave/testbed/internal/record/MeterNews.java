@@ -77,10 +77,12 @@ final class MeterNews implements MeterListener {
 
     @Override
     public void lossDetected(FleetMeter meter) {
-        beginPowerReport(meter, LAST_GASP).ifPresent(gasp -> {
-            hopeful.computeIfAbsent(meter.index(), unused -> new ArrayList<>(1)).add(gasp);
-            books.follow(gasp, () -> heard(gasp));
-        });
+        beginPowerReport(meter, LAST_GASP, world.meters().noticedAt(meter.index(), books.now()))
+                .ifPresent(gasp -> {
+                    hopeful.computeIfAbsent(meter.index(), unused -> new ArrayList<>(1))
+                            .add(gasp);
+                    books.follow(gasp, () -> heard(gasp));
+                });
         if (!world.meters().meter(meter.index()).isRunning()) {
             goingDark(meter);
         }
@@ -99,7 +101,7 @@ final class MeterNews implements MeterListener {
 
     @Override
     public void returnDetected(FleetMeter meter) {
-        beginPowerReport(meter, RESTORATION).ifPresent(this::follow);
+        beginPowerReport(meter, RESTORATION, books.now()).ifPresent(this::follow);
     }
 
     @Override
@@ -123,11 +125,11 @@ final class MeterNews implements MeterListener {
         return figures;
     }
 
-    private Optional<Message> beginPowerReport(FleetMeter meter, String flow) {
+    private Optional<Message> beginPowerReport(FleetMeter meter, String flow, long dueAt) {
         if (world.fleet().outside(meter.index()).isPresent()) {
             return Optional.empty(); // It does not know that its power is emulated.
         }
-        Message report = books.begin(flow, meter.index(), books.now());
+        Message report = books.begin(flow, meter.index(), dueAt);
         books.happenings.happened(flow.equals(LAST_GASP) ? Kind.LAST_GASP : Kind.RESTORATION, report, Optional.empty());
         if (!world.meters().type().reportsOutages()) {
             report.failed(ObservedCause.NOT_IN_MODEL.label());

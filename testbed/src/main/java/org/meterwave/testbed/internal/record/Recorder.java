@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.meterwave.mdms.MdmsListener;
 import org.meterwave.meters.grid.Grid;
+import org.meterwave.radio.traffic.Device;
 import org.meterwave.radio.traffic.Flow;
 import org.meterwave.testbed.check.Check;
 import org.meterwave.testbed.internal.emulation.Witness;
@@ -106,10 +107,17 @@ public final class Recorder implements Witness {
             world.fleet().meters().forEach(meter -> parties.put(meter.id(), meter.index()));
         }
         FlowAccount account = ledger.flow(flow);
-        return (device, sizeBytes) -> {
-            int party = parties.computeIfAbsent(device.id(), ledger::addParty);
-            return ledger.open(new Entry(ledger, account, party, world.clock().now()))
-                    .addBytes(sizeBytes);
+        return new Flow() {
+            @Override
+            public Entry begin(Device device, int sizeBytes) {
+                return beginLate(device, sizeBytes, world.clock().now());
+            }
+
+            @Override
+            public Entry beginLate(Device device, int sizeBytes, long dueAt) {
+                int party = parties.computeIfAbsent(device.id(), ledger::addParty);
+                return ledger.open(new Entry(ledger, account, party, dueAt)).addBytes(sizeBytes);
+            }
         };
     }
 

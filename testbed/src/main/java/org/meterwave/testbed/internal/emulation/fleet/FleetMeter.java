@@ -1,6 +1,8 @@
 package org.meterwave.testbed.internal.emulation.fleet;
 
+import java.util.Optional;
 import org.meterwave.meters.grid.Place;
+import org.meterwave.radio.cell.ModemEnergy;
 import org.meterwave.radio.cell.Position;
 import org.meterwave.radio.concentrator.Concentrator;
 import org.meterwave.radio.traffic.Device;
@@ -33,6 +35,11 @@ public record FleetMeter(int index, Device device, Site site, Position position,
     /** Whether its radio link is a concentrator's. */
     public boolean isConcentrated() {
         return device.path() instanceof Concentrator.Port;
+    }
+
+    /** What its modem has drawn, if it has one of its own and its radio accounts for that. */
+    public Optional<ModemEnergy> modemEnergy() {
+        return isConcentrated() ? Optional.empty() : device.link().energy();
     }
 
     /** Switches its modem, or its port on a concentrator. */

@@ -10,10 +10,13 @@ public interface MeterListener {
     /** It is about to record an event, such as that its cover was opened. */
     default void raising(FleetMeter meter, MeterEvent event) {}
 
-    /** It has noticed an outage, and is about to send its last gasp. */
+    /** It owes a last gasp: it has noticed an outage, which has outlasted the gasp's delay or the meter. */
     default void lossDetected(FleetMeter meter) {}
 
-    /** Its hold-up is spent. */
+    /** It is about to send a copy of that last gasp, which may be the last. */
+    default void sendingLastGasp(FleetMeter meter, boolean last) {}
+
+    /** Its hold-up or its reserve is spent. */
     default void goingDark(FleetMeter meter) {}
 
     /** It has noticed that power is back. */

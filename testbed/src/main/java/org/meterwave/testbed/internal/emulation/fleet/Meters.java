@@ -124,6 +124,11 @@ public final class Meters {
         return units.get(index).meter;
     }
 
+    /** When it noticed its latest outage; for a listener that is just hearing of that. */
+    public long noticedAt(int index, long now) {
+        return now - meter(index).lastGaspWait().toNanos();
+    }
+
     /** Its machine on the emulated network. */
     public Device host(int index) {
         return units.get(index).host;
@@ -165,11 +170,17 @@ public final class Meters {
             Platform platform = new Platform(network.eventLoop(), dates, host.clientChannels(), host.serverChannels());
             meter = new Meter(type, placed.id(), iedName(placed.id()), platform, seed, this);
             meter.watchEvents(event -> listeners.forEach(listener -> listener.raising(placed, event)));
+            placed.modemEnergy().ifPresent(modem -> meter.feedModem(modem::joules, modem.peakWatts()));
         }
 
         @Override
         public void lossDetected() {
             listeners.forEach(listener -> listener.lossDetected(placed));
+        }
+
+        @Override
+        public void sendingLastGasp(boolean last) {
+            listeners.forEach(listener -> listener.sendingLastGasp(placed, last));
         }
 
         @Override

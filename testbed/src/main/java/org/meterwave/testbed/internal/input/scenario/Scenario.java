@@ -13,6 +13,7 @@ import org.meterwave.meters.grid.GridSettings;
 import org.meterwave.radio.cell.Radio;
 import org.meterwave.radio.tcp.TcpSettings;
 import org.meterwave.radio.traffic.Traffic;
+import org.meterwave.radio.wimax.WimaxRadio;
 import org.meterwave.settings.Binder;
 import org.meterwave.settings.Setting;
 import org.meterwave.settings.SettingException;
@@ -136,6 +137,18 @@ public record Scenario(
                 .flatMap(part -> part)
                 .distinct()
                 .toList();
+    }
+
+    /** What its settings do not do, or do more kindly than the real world, although one might think otherwise. */
+    List<String> caveats() {
+        List<Radio> radios =
+                cells.stream().map(cell -> cell.radio().orElse(radio)).toList();
+        List<String> caveats = new ArrayList<>();
+        radios.stream().flatMap(each -> each.caveat().stream()).findFirst().ifPresent(caveats::add);
+        if (meters.meter().reserveJ().isPresent() && radios.stream().anyMatch(WimaxRadio.class::isInstance)) {
+            caveats.add("a WiMAX modem's energy is not modelled, so only meters.own_draw empties meters.reserve");
+        }
+        return caveats;
     }
 
     /** The names of all flows that could carry messages. */

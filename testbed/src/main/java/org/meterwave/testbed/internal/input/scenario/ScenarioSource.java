@@ -115,6 +115,7 @@ public final class ScenarioSource {
                                 node.origin().place() + ": " + shared.key() + ": " + shared.problem(cells)));
             }
         }
+        warnings.addAll(scenario().caveats());
         return warnings;
     }
 
