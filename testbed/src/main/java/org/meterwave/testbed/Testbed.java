@@ -3,6 +3,7 @@ package org.meterwave.testbed;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -371,13 +372,14 @@ public final class Testbed implements AutoCloseable {
 
         /** Starts the fleet. A mistake in the scenario is an {@link IllegalArgumentException} that names the key. */
         public Testbed start() {
-            source.warnings().forEach(LoggerFactory.getLogger(Testbed.class)::warn);
-            boolean alone = source.scenario().devices().isEmpty();
+            ScenarioSource dated = source.withNow(Instant.now());
+            dated.warnings().forEach(LoggerFactory.getLogger(Testbed.class)::warn);
+            boolean alone = dated.scenario().devices().isEmpty();
             SettingException.require(
                     alone || !virtual, "devices", "are real servers, so they cannot run in virtual time");
             List<Outcome> history = new ArrayList<>();
             Supplier<Run> starter = () -> {
-                Run run = new Run(source, Run.Options.open(folder, false));
+                Run run = new Run(dated, Run.Options.open(folder, false));
                 run.ledger().addReader(history::add);
                 return run;
             };

@@ -5,9 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -46,7 +44,6 @@ final class HeadEnd {
     }
 
     final List<Row> rows = new ArrayList<>();
-    final Map<String, IedConnection> connections = new HashMap<>();
 
     private final Testbed testbed;
     private final Platform platform;
@@ -90,7 +87,7 @@ final class HeadEnd {
                     return;
                 }
                 failures = 0;
-                connections.put(id, connection);
+
                 if (!again || vice != Vice.NEVER_RESUBSCRIBES) {
                     ReportSettings plain = ReportSettings.unchanged();
                     connection.subscribe(

@@ -23,12 +23,16 @@ import org.bouncycastle.asn1.x500.X500NameBuilder;
 import org.bouncycastle.asn1.x500.style.BCStyle;
 import org.bouncycastle.asn1.x509.BasicConstraints;
 import org.bouncycastle.asn1.x509.Extension;
+import org.bouncycastle.asn1.x509.GeneralName;
+import org.bouncycastle.asn1.x509.GeneralNames;
 import org.bouncycastle.asn1.x509.KeyUsage;
+import org.bouncycastle.cert.X509v3CertificateBuilder;
 import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
 import org.bouncycastle.cert.jcajce.JcaX509ExtensionUtils;
 import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
+import org.bouncycastle.util.IPAddress;
 
 /** A throwaway authority for tests and emulations. Its certificates serve for clients and servers alike. */
 public final class CertificateAuthority {
@@ -58,7 +62,7 @@ public final class CertificateAuthority {
         this.validFrom = validFrom;
         this.name = nameOf(commonName);
         this.keys = newKeys();
-        this.certificate = sign(name, keys.getPublic(), true);
+        this.certificate = sign(name, keys.getPublic(), true, List.of());
     }
 
     /** What the peers have to trust. */
@@ -68,8 +72,14 @@ public final class CertificateAuthority {
 
     /** A new key, and a certificate for it. */
     public Credentials issue(String commonName) {
+        return issue(commonName, List.of());
+    }
+
+    /** The same for a server, with the host names and IP addresses that clients check as its alternative names. */
+    public Credentials issue(String commonName, List<String> hosts) {
         KeyPair subject = newKeys();
-        return new Credentials(List.of(sign(nameOf(commonName), subject.getPublic(), false)), subject.getPrivate());
+        return new Credentials(
+                List.of(sign(nameOf(commonName), subject.getPublic(), false, hosts)), subject.getPrivate());
     }
 
     /** Settings with new credentials, that trust this authority alone. */
@@ -95,28 +105,36 @@ public final class CertificateAuthority {
         }
     }
 
-    private X509Certificate sign(X500Name subject, PublicKey key, boolean authority) {
+    private X509Certificate sign(X500Name subject, PublicKey key, boolean authority, List<String> hosts) {
         // The top bit is set so that all serial numbers have one length.
         BigInteger serial = new BigInteger(SERIAL_BITS, random).setBit(SERIAL_BITS);
         Date until = Date.from(validFrom.plus(VALIDITY));
         try {
             JcaX509ExtensionUtils identifiers = new JcaX509ExtensionUtils();
+            X509v3CertificateBuilder builder = new JcaX509v3CertificateBuilder(
+                            name, serial, Date.from(validFrom), until, subject, key)
+                    .addExtension(Extension.basicConstraints, true, new BasicConstraints(authority))
+                    .addExtension(
+                            Extension.keyUsage,
+                            true,
+                            new KeyUsage(authority ? KeyUsage.keyCertSign : KeyUsage.digitalSignature))
+                    .addExtension(Extension.subjectKeyIdentifier, false, identifiers.createSubjectKeyIdentifier(key))
+                    .addExtension(
+                            Extension.authorityKeyIdentifier,
+                            false,
+                            identifiers.createAuthorityKeyIdentifier(keys.getPublic()));
+            if (!hosts.isEmpty()) {
+                builder.addExtension(
+                        Extension.subjectAlternativeName,
+                        false,
+                        new GeneralNames(hosts.stream()
+                                .map(host -> new GeneralName(
+                                        IPAddress.isValid(host) ? GeneralName.iPAddress : GeneralName.dNSName, host))
+                                .toArray(GeneralName[]::new)));
+            }
             return new JcaX509CertificateConverter()
-                    .getCertificate(new JcaX509v3CertificateBuilder(
-                                    name, serial, Date.from(validFrom), until, subject, key)
-                            .addExtension(Extension.basicConstraints, true, new BasicConstraints(authority))
-                            .addExtension(
-                                    Extension.keyUsage,
-                                    true,
-                                    new KeyUsage(authority ? KeyUsage.keyCertSign : KeyUsage.digitalSignature))
-                            .addExtension(
-                                    Extension.subjectKeyIdentifier, false, identifiers.createSubjectKeyIdentifier(key))
-                            .addExtension(
-                                    Extension.authorityKeyIdentifier,
-                                    false,
-                                    identifiers.createAuthorityKeyIdentifier(keys.getPublic()))
-                            .build(new JcaContentSignerBuilder(Pem.signatureAlgorithm(keys.getPrivate()))
-                                    .build(keys.getPrivate())));
+                    .getCertificate(builder.build(new JcaContentSignerBuilder(Pem.signatureAlgorithm(keys.getPrivate()))
+                            .build(keys.getPrivate())));
         } catch (GeneralSecurityException | IOException | OperatorCreationException e) {
             throw new IllegalStateException("cannot sign a certificate for " + subject, e);
         }

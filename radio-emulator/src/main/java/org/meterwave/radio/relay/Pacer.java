@@ -4,6 +4,7 @@ import io.netty.channel.Channel;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import org.meterwave.radio.clock.VirtualClock;
 import org.meterwave.radio.network.Network;
@@ -69,6 +70,18 @@ public final class Pacer extends Shore implements Executor {
             sockets().run(wait <= 0 || !arrivals.isEmpty() ? -1 : (wait + TICK - 1) / TICK * TICK);
         }
         return false;
+    }
+
+    /** Serves the sockets with the clock standing still, until a condition holds. Returns false if it was stopped. */
+    public boolean holdUntil(BooleanSupplier condition) {
+        while (!condition.getAsBoolean()) {
+            if (arrivals.isEmpty()) {
+                sockets().run(LONGEST_WAIT);
+            } else if (!admit(clock.now())) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.meterwave.testbed.internal.cli;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +28,7 @@ final class ScenarioOptions {
 
     /** The scenario with the command line's changes. */
     ScenarioSource source() {
-        return ScenarioSource.read(file).with(assignments);
+        return ScenarioSource.read(file).with(assignments).withNow(Instant.now());
     }
 
     /** The folder for results: the one given, or {@code results/NAME}. */

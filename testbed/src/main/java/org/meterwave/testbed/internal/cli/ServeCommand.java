@@ -15,6 +15,7 @@ import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
 import org.meterwave.testbed.internal.output.Findings;
 import org.meterwave.testbed.internal.output.ResultFiles;
 import org.meterwave.testbed.internal.output.ResultText;
+import org.meterwave.testbed.internal.text.Format;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,6 +31,17 @@ import picocli.CommandLine.Option;
 final class ServeCommand extends Subcommand implements Callable<Integer> {
     @Mixin
     private ScenarioOptions scenario = new ScenarioOptions();
+
+    @Option(names = "--seed", paramLabel = "N", description = "In place of the scenario's seed.")
+    private Optional<Long> seed = Optional.empty();
+
+    @Option(
+            names = "--wait-for-clients",
+            paramLabel = "N",
+            arity = "0..1",
+            fallbackValue = "1",
+            description = "Starts the scenario only when N connections have been opened. Without N: one.")
+    private int awaited;
 
     @Option(names = "--speed", paramLabel = "X", description = "Virtual seconds for each real one. Default: 1.")
     private double speed = 1;
@@ -80,9 +92,11 @@ final class ServeCommand extends Subcommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        ScenarioSource source = scenario.source();
+        ScenarioSource source = scenario.source()
+                .with(seed.map(value -> "seed=" + value).stream().toList());
         source.warnings().forEach(this::warn); // This also refuses a mistake, before any folder is made.
         LiveRun.requireSpeed(speed);
+        SettingException.require(awaited >= 0, "--wait-for-clients", "must be 0 or more");
         Exposure exposure = exposure();
         ApiServer.Access access = access();
         Path folder = scenario.folder(source.stem());
@@ -94,6 +108,11 @@ final class ServeCommand extends Subcommand implements Callable<Integer> {
             out().println("ready: " + live.addresses().size() + " meters, listed in "
                     + folder.resolve(ResultFiles.METERS) + "; page and API at " + api.url());
             out().flush();
+            run.repeatBy(
+                    "serve",
+                    (speed == 1 ? "" : " --speed " + Format.number(speed, 9))
+                            + (awaited == 0 ? "" : " --wait-for-clients " + awaited));
+            live.awaitConnections(awaited);
             Findings findings = live.play(failIfLate);
             out().print("\n" + ResultText.of(findings));
             out().flush();

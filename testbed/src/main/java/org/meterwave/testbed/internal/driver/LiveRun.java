@@ -42,6 +42,7 @@ public final class LiveRun implements AutoCloseable {
     private final List<InetSocketAddress> addresses = new ArrayList<>();
     private final Queue<Runnable> calls = new ConcurrentLinkedQueue<>();
     private volatile boolean ended;
+    private boolean stoppedWhileWaiting;
 
     /** Opens the meters' addresses. Clients can connect from now on, and are served once it runs. */
     public LiveRun(Run run, Exposure exposure, double speed) {
@@ -115,7 +116,9 @@ public final class LiveRun implements AutoCloseable {
         long startedAt = System.nanoTime();
         Instant began = Instant.now();
         try {
-            pacer.runUntil(world.endsAt());
+            if (!stoppedWhileWaiting) {
+                pacer.runUntil(world.endsAt());
+            }
             double wallSeconds = Math.rint((double) (System.nanoTime() - startedAt) / 1e6) / 1e3;
             Map<String, Object> timing =
                     Json.object("wall_seconds", wallSeconds, "transport", "sockets", "started_at", began.toString());
@@ -127,6 +130,11 @@ public final class LiveRun implements AutoCloseable {
             ended = true;
             answerCalls();
         }
+    }
+
+    /** Keeps the clock at zero until clients have opened so many connections, or until {@link #stop}. */
+    public void awaitConnections(int count) {
+        stoppedWhileWaiting = !pacer.holdUntil(() -> run.outsideConnections() >= count);
     }
 
     /** Ends the run early, with its results. */

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.meterwave.mms.association.Platform;
 import org.meterwave.radio.network.Transport;
 import org.meterwave.settings.SettingException;
@@ -26,6 +27,7 @@ import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
 import org.meterwave.testbed.internal.input.stored.StoredSources;
 import org.meterwave.testbed.internal.output.Findings;
 import org.meterwave.testbed.internal.output.Pace;
+import org.meterwave.testbed.internal.output.Repetition;
 import org.meterwave.testbed.internal.output.ResultFiles;
 import org.meterwave.testbed.internal.output.file.OutputFolder;
 import org.meterwave.testbed.internal.record.Fact;
@@ -61,6 +63,7 @@ public final class Run implements AutoCloseable {
     /** What has happened at the meters, which is kept only if outside programs may connect. */
     private final List<Fact> facts = new ArrayList<>();
 
+    private Repetition repetition;
     private Optional<StoredSources> stores = Optional.empty();
     private Optional<RunTimes> times = Optional.empty();
     private volatile boolean ended;
@@ -98,6 +101,7 @@ public final class Run implements AutoCloseable {
     /** Starts a scenario, with the clock at zero, or refuses it with a {@code SettingException}. */
     public Run(ScenarioSource written, Options options) {
         source = written;
+        repetition = new Repetition(options.open ? "serve" : "run", "");
         boolean mdmsOff = options.open && written.scenario().mdms().isEmpty();
         Scenario scenario = (mdmsOff ? written.with("mdms.enabled=false") : written).scenario();
         try {
@@ -203,6 +207,16 @@ public final class Run implements AutoCloseable {
         return Auditor.audit(facts, sources, times.orElseThrow());
     }
 
+    /** Names the command for the report to give, and the options that follow the scenario and the seed. */
+    public void repeatBy(String command, String options) {
+        repetition = new Repetition(command, options);
+    }
+
+    /** How many connections outside programs have begun. */
+    public long outsideConnections() {
+        return recorder.outsideConnections();
+    }
+
     /** Whether it is finished or closed. Any thread may ask. */
     public boolean hasEnded() {
         return ended;
@@ -247,7 +261,7 @@ public final class Run implements AutoCloseable {
             audit = Optional.of(Audit.unreadable(String.valueOf(e.getMessage())));
         }
         Findings findings = new Findings(
-                source,
+                withActions(),
                 world.scenario(),
                 (double) (now == world.endsAt() ? now + 1 : now) / 1e9,
                 world.fleet(),
@@ -260,7 +274,8 @@ public final class Run implements AutoCloseable {
                 scores,
                 figures,
                 world.open(),
-                audit);
+                audit,
+                repetition);
         closeNewest(); // The emulation, whose database must be whole before it is put in place.
         Map<String, Object> timing = Json.object(
                 "wall_seconds",
@@ -283,6 +298,14 @@ public final class Run implements AutoCloseable {
     public void close() {
         ended = true;
         closeParts();
+    }
+
+    private ScenarioSource withActions() {
+        List<String> done = controls().asEvents();
+        int first = world.scenario().events().size();
+        return source.with(IntStream.range(0, done.size())
+                .mapToObj(i -> "events." + (first + i) + "=" + done.get(i))
+                .toList());
     }
 
     private <T extends Closeable> T own(T part) {

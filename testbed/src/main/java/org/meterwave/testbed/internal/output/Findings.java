@@ -17,7 +17,7 @@ import org.meterwave.testbed.result.Summary;
 /**
  * Everything that a finished run knows, from which each kind of output is made.
  *
- * @param source the scenario as written
+ * @param source the scenario as written, with what was done through the API or by a test as further events
  * @param scenario the scenario as run
  * @param virtualSeconds how long it ran
  * @param fleet the cells and meters
@@ -31,6 +31,7 @@ import org.meterwave.testbed.result.Summary;
  * @param figures further results by topic
  * @param open whether outside clients could take part
  * @param audit how what was stored compares with what happened, if that was asked
+ * @param repetition the command that would repeat it
  */
 public record Findings(
         ScenarioSource source,
@@ -46,7 +47,8 @@ public record Findings(
         MeterScores scores,
         Map<String, Map<String, Object>> figures,
         boolean open,
-        Optional<Audit> audit) {
+        Optional<Audit> audit,
+        Repetition repetition) {
 
     /** The results as summary.json has them. */
     public Summary summary() {

@@ -5,12 +5,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.radio.cell.LinkBudget;
 import org.meterwave.radio.cell.ModemEnergy;
 import org.meterwave.settings.Spelling;
 import org.meterwave.testbed.internal.emulation.fleet.Fleet;
 import org.meterwave.testbed.internal.emulation.fleet.FleetMeter;
+import org.meterwave.testbed.internal.emulation.fleet.Security;
 import org.meterwave.testbed.internal.output.file.CsvWriter;
 
 /** Writes meters.csv: the links as they were at the start, and the energy that the modems have drawn so far. */
@@ -32,10 +34,12 @@ public final class MetersCsv {
             "concentrator");
 
     private final Fleet fleet;
+    private final Optional<Path> certificates;
     private final List<LinkBudget> budgets;
 
-    /** The list of a fleet whose run has not begun. */
-    public MetersCsv(Fleet fleet) {
+    /** The list of a fleet whose run has not begun, with the folder of its files for TLS if clients need any. */
+    public MetersCsv(Fleet fleet, Optional<Path> certificates) {
+        this.certificates = certificates;
         this.fleet = fleet;
         budgets = fleet.meters().stream()
                 .map(meter -> meter.device().link().budget())
@@ -50,6 +54,7 @@ public final class MetersCsv {
         if (!addresses.isEmpty()) {
             columns.addAll(1, List.of("host", "port"));
         }
+        certificates.ifPresent(unused -> columns.addAll(List.of("tls_certificate", "tls_key", "tls_ca")));
         try (CsvWriter csv = new CsvWriter(file, columns)) {
             for (FleetMeter meter : fleet.meters()) {
                 csv.text(meter.id());
@@ -64,6 +69,14 @@ public final class MetersCsv {
                 budget(csv, budgets.get(meter.index()));
                 csv.text(meter.isConcentrated() ? meter.device().link().id() : "");
                 energy(csv, meter.modemEnergy().orElse(null));
+                if (certificates.isPresent()) {
+                    for (String name : List.of(Security.CLIENT_CERTIFICATE, Security.CLIENT_KEY, Security.TRUST)) {
+                        csv.text(
+                                fleet.outside(meter.index()).isPresent()
+                                        ? ""
+                                        : certificates.get().resolve(name).toString());
+                    }
+                }
                 csv.endRow();
             }
         }

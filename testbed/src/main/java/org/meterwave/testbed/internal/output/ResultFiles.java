@@ -48,7 +48,11 @@ public final class ResultFiles implements Closeable {
                         .isEmpty(),
                 "meters.file",
                 "would be overwritten by the meters.csv of the results; rename it, or give another --out");
-        meters = new MetersCsv(world.fleet());
+        meters = new MetersCsv(
+                world.fleet(),
+                Optional.of(folder.path().toAbsolutePath().normalize())
+                        .filter(unused -> world.open()
+                                && world.scenario().meters().security().tls()));
         log = new MessageLog(folder.file("messages.csv"));
         recorder.ledger().addReader(log);
         truth = world.hasClients() ? Optional.of(new TruthCsv(folder.file(TruthCsv.NAME))) : Optional.empty();
@@ -83,6 +87,9 @@ public final class ResultFiles implements Closeable {
         folder.write("summary.json", run.summary().toJson());
         folder.write("checks.xml", ChecksXml.of(run));
         folder.write("report.html", RunReport.of(run));
+        if (world.open()) {
+            folder.writePrivate("replay.yaml", run.source().whole());
+        }
         folder.write("timing.json", Json.pretty(timing));
         run.audit().ifPresent(audit -> AuditOutput.writeCsv(folder.file(AuditOutput.CSV), audit));
         boolean inUse = world.open()

@@ -50,8 +50,8 @@ public final class RunReport {
         repeat(
                 page,
                 run.source(),
-                run.pace() == Pace.VIRTUAL ? "run" : "serve",
-                "--seed " + run.scenario().seed());
+                run.repetition().command(),
+                "--seed " + run.scenario().seed() + run.repetition().options());
         return page.html();
     }
 
@@ -64,7 +64,7 @@ public final class RunReport {
         String text = withoutPasswords(source.text());
         page.section("To repeat this")
                 .text("Meterwave " + Version.current() + ". "
-                        + (command.equals("serve")
+                        + (command.equals("serve") || command.equals("test")
                                 ? "The results also depend on the clients and their timing."
                                 : "The same version, scenario and seed give the same results."))
                 .code("meterwave " + command + " "

@@ -47,6 +47,7 @@ final class Attendance implements MeterListener {
         long countedTo;
         boolean associated;
         boolean subscribed;
+        boolean everSubscribed;
     }
 
     Attendance(World world) {
@@ -100,6 +101,7 @@ final class Attendance implements MeterListener {
             state.idle += now() - busyUntil;
         }
         state.subscribed = subscribed;
+        state.everSubscribed |= subscribed;
         state.countedTo = now();
     }
 
@@ -117,6 +119,11 @@ final class Attendance implements MeterListener {
         return world.obstacle(meter) == null
                 && state.idle
                         > (state.associated ? TO_SUBSCRIBE : TO_CONNECT + 2 * Math.min(longestPause, LONGEST_PAUSE));
+    }
+
+    /** Whether a meter once had a subscription, and is now neglected. */
+    boolean hasLapsed(int meter) {
+        return world.meters().meter(meter).isRunning() && isNeglected(meter) && state(meter).everSubscribed;
     }
 
     /** Whether a client has had an answer from a meter at or after a time. */

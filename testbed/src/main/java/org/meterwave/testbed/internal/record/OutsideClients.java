@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.mdms.Cause;
@@ -29,6 +30,7 @@ final class OutsideClients {
     private static final long PATIENCE = Duration.ofMinutes(15).toNanos();
 
     private final Messages books;
+    private final Conduct conduct;
     private long connections;
     private long unreadableConnections;
     private long untimedRequests;
@@ -37,10 +39,19 @@ final class OutsideClients {
 
     OutsideClients(Messages books) {
         this.books = books;
+        conduct = new Conduct(books);
     }
 
     boolean hasConnected() {
         return connections > 0;
+    }
+
+    long connections() {
+        return connections;
+    }
+
+    Map<String, Object> conduct() {
+        return conduct.figures();
     }
 
     Wiretap wiretap() {
@@ -68,8 +79,10 @@ final class OutsideClients {
         /** The same for the flushes that have not been read, by their directions. */
         private final Map<Message, Direction> flushes = new LinkedHashMap<>();
 
-        private final Timer patience = books.world.clock().timer(() -> failAll(ObservedCause.UNANSWERED.label()));
+        private final Timer patience = books.world.clock().timer(this::giveUp);
 
+        private Optional<Conduct.Call> call = Optional.empty();
+        private boolean gaveUp;
         private boolean opaque;
         private boolean clientGone;
 
@@ -80,6 +93,7 @@ final class OutsideClients {
         @Override
         Message associationWith(int device) {
 
+            call = Optional.of(conduct.connecting(meter, () -> gaveUp || !open.isEmpty() || !flushes.isEmpty()));
             connections++;
             patience.setAfter(PATIENCE);
             books.awaitAssociation(meter, Flow.POLL, Flow.SUBSCRIPTION);
@@ -89,6 +103,7 @@ final class OutsideClients {
         @Override
         @Nullable
         Message messageOf(Sighting request) {
+            call.ifPresent(own -> own.requested(request.pdu()));
             if (open.size() >= MOST_OPEN && open.iterator().next().dueAt() < books.now() - PATIENCE) {
                 Message oldest = open.iterator().next();
                 open.remove(oldest);
@@ -107,6 +122,7 @@ final class OutsideClients {
             boolean associating = message == association;
             answer.onRead = () -> {
                 if (associating) {
+                    call.filter(unused -> granted).ifPresent(Conduct.Call::associated);
                     stopWaiting();
                 }
                 if (!open.remove(message) || !message.isOpen()) {
@@ -145,6 +161,7 @@ final class OutsideClients {
                 Message flush = books.begin(ObservedFlow.BYTES.label(), meter, books.now());
                 flushes.put(flush, way);
                 stream(way).claimFlush(flush).onRead = () -> {
+                    call.filter(unused -> way == Direction.UPLINK).ifPresent(Conduct.Call::associated);
                     if (flushes.remove(flush) != null && flush.isOpen()) {
                         flush.delivered();
                     }
@@ -158,6 +175,7 @@ final class OutsideClients {
             if (end == Direction.UPLINK) {
                 return; // The client has yet to find out.
             }
+            call.ifPresent(Conduct.Call::ended);
             failAll(
                     switch (how) {
                         case UNCONNECTED -> Cause.UNREACHABLE.label();
@@ -197,6 +215,11 @@ final class OutsideClients {
             stopWaiting();
             open.stream().filter(Message::isOpen).forEach(message -> message.failedInNetwork(symptom));
             open.clear();
+        }
+
+        private void giveUp() {
+            gaveUp = true;
+            failAll(ObservedCause.UNANSWERED.label());
         }
 
         private void stopWaiting() {

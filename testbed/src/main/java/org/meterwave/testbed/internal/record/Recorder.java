@@ -86,6 +86,11 @@ public final class Recorder implements Witness {
         return outside.hasConnected();
     }
 
+    /** How many connections outside clients have begun. */
+    public long outsideConnections() {
+        return outside.connections();
+    }
+
     /** Opens the connections of outside clients. */
     public ChannelFactory<Channel> outsideChannels() {
         return world.network().utility().tappedChannels(outside::wiretap);
@@ -132,6 +137,7 @@ public final class Recorder implements Witness {
         Map<String, Map<String, Object>> topics = new LinkedHashMap<>();
         if (world.open()) {
             topics.put("outside_clients", outside.figures());
+            topics.put("conduct", outside.conduct());
         }
         if (truth.cuts() > 0) {
             topics.put("outage", Json.object("meters_cut", truth.cuts()));

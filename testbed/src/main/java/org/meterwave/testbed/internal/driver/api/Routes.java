@@ -145,7 +145,7 @@ final class Routes {
 
     private static <T> T bind(Class<T> type, String body) {
         Origin origin = new Origin("the request", Path.of(""));
-        if (!(YamlFile.parse(body.replace('\t', ' '), line -> origin) instanceof Node.Section section)) {
+        if (!(YamlFile.parseJsonOrYaml(body, line -> origin) instanceof Node.Section section)) {
             throw new SettingException(origin, "", "should have a JSON object as its body; see /openapi.yaml");
         }
         // A key that is left out means all. A script whose list came out empty did not mean that.

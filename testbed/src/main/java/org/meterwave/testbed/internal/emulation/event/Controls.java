@@ -24,6 +24,7 @@ public final class Controls {
 
     private final World world;
     private final Events events;
+    private final Actions actions;
     private final Map<Link, Double> lossesDb = new HashMap<>();
     private final Set<Cell> cellsDown = new HashSet<>();
 
@@ -31,11 +32,13 @@ public final class Controls {
     public Controls(Events events) {
         this.events = events;
         world = events.world;
+        actions = new Actions(world.clock());
     }
 
     /** Cuts the mains. */
     public int cutPower(Event.Outage outage) {
         Area area = area(outage.target());
+        actions.power("outage", outage.target(), area, outage.lasts());
         outage.lasts().ifPresentOrElse(time -> events.mains.cut(area, time), () -> events.mains.cut(area));
         return (int) area.meters().count();
     }
@@ -43,6 +46,7 @@ public final class Controls {
     /** Gives the mains back, whatever cut them. */
     public int restorePower(Event.Target target) {
         Area area = area(target);
+        actions.power("restore", target, area, Optional.empty());
         events.mains.restore(area);
         return (int) area.meters().count();
     }
@@ -52,8 +56,9 @@ public final class Controls {
         SettingException.require(lossDb >= 0 && lossDb <= MAX_LOSS_DB, "extra_loss", "must be from 0dB to 300dB");
         int[] meters = area(target).meters().toArray();
         for (int meter : meters) {
-            Double before =
-                    lossesDb.put(world.fleet().meters().get(meter).device().link(), lossDb);
+            FleetMeter placed = world.fleet().meters().get(meter);
+            Double before = lossesDb.put(placed.device().link(), lossDb);
+            actions.loss(placed.device().link(), placed.id(), lossDb);
             events.radio.degrade(Area.ofMeter(meter), lossDb - (before == null ? 0 : before), Optional.empty());
         }
         return meters.length;
@@ -67,11 +72,20 @@ public final class Controls {
         for (Cell cell : cells) {
             if (onAir && cellsDown.remove(cell)) {
                 events.radio.repair(cell);
+                actions.end(cell);
             } else if (!onAir && cellsDown.add(cell)) {
                 events.radio.fail(cell, Optional.empty());
+                world.fleet().sites().stream()
+                        .filter(site -> site.cell().equals(cell))
+                        .forEach(site -> actions.cellDown(cell, site.name()));
             }
         }
         return cells.size();
+    }
+
+    /** All that was done here, as items for a scenario's {@code events}. */
+    public List<String> asEvents() {
+        return actions.asEvents();
     }
 
     /** The meter with an id. */

@@ -21,6 +21,15 @@ import org.meterwave.testbed.internal.input.scenario.SecuritySettings;
 
 /** What the meters demand of a client, and what a client needs to meet it. All meters show one certificate. */
 public final class Security {
+    /** The file of the certificate that a client should trust. */
+    public static final String TRUST = "trust.pem";
+
+    /** The file of a client's certificate. */
+    public static final String CLIENT_CERTIFICATE = "client.pem";
+
+    /** The file of its key. */
+    public static final String CLIENT_KEY = "client-key.pem";
+
     /** So that a client on the real clock accepts the certificates too, if the scenario starts years ahead. */
     private static final Duration BACKDATED = Duration.ofDays(5 * 365);
 
@@ -51,9 +60,9 @@ public final class Security {
     public Map<String, String> clientFiles() {
         Map<String, String> files = new LinkedHashMap<>();
         certificates.ifPresent(all -> {
-            files.put("trust.pem", Pem.encode(all.clientTrusts()));
-            files.put("client.pem", Pem.encode(all.client().certificate()));
-            files.put("client-key.pem", Pem.encode(all.client().key()));
+            files.put(TRUST, Pem.encode(all.clientTrusts()));
+            files.put(CLIENT_CERTIFICATE, Pem.encode(all.client().certificate()));
+            files.put(CLIENT_KEY, Pem.encode(all.client().key()));
         });
         return files;
     }
@@ -79,7 +88,11 @@ public final class Security {
             }
             Credentials client = authority.issue("MDMS");
             if (settings.certificate().isEmpty()) {
-                return new Certificates(authority.issue("Meter"), trusted, client, authority.certificate());
+                return new Certificates(
+                        authority.issue("Meter", List.of("localhost", "127.0.0.1")),
+                        trusted,
+                        client,
+                        authority.certificate());
             }
             Credentials own = Pem.readCredentials(
                     settings.certificate().get(), settings.key().orElseThrow());

@@ -1,16 +1,22 @@
 package org.meterwave.testbed.internal.input.file;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
+import com.fasterxml.jackson.dataformat.yaml.YAMLGenerator;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,10 +33,10 @@ public final class YamlFile {
     private static final Pattern NO_BREAK_SPACE =
             Pattern.compile("(?:[ -]*+(?:[\\w-]++:)?|[^#\"'{]*+\\{[^#\"']*?\\w:)([\\x{A0}\\x{2007}\\x{202F}])");
 
-    private final YAMLParser parser;
+    private final JsonParser parser;
     private final IntFunction<Origin> origins;
 
-    private YamlFile(YAMLParser parser, IntFunction<Origin> origins) {
+    private YamlFile(JsonParser parser, IntFunction<Origin> origins) {
         this.parser = parser;
         this.origins = origins;
     }
@@ -50,6 +56,49 @@ public final class YamlFile {
             throw new SettingException(origins.apply(0), "", "not valid YAML: " + e.getOriginalMessage());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Parses JSON by its own rules, some of which YAML lacks, and any other text as YAML. */
+    public static Node parseJsonOrYaml(String text, IntFunction<Origin> origins) {
+        try (JsonParser parser = new JsonFactory().createParser(text)) {
+            return new YamlFile(parser, origins).document();
+        } catch (IOException notJson) {
+            return parse(text.replace('\t', ' '), origins);
+        }
+    }
+
+    /** Writes nodes as YAML, with each value as a function spells it. */
+    public static String text(Node root, Function<Node.Text, String> spelling) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator out = YAMLFactory.builder()
+                .disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER)
+                .enable(YAMLGenerator.Feature.MINIMIZE_QUOTES)
+                .build()
+                .createGenerator(text)) {
+            write(out, root, spelling);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+
+    private static void write(JsonGenerator out, Node node, Function<Node.Text, String> spelling) throws IOException {
+        if (node instanceof Node.Section section) {
+            out.writeStartObject();
+            for (Map.Entry<String, Node> entry : section.entries().entrySet()) {
+                out.writeFieldName(entry.getKey());
+                write(out, entry.getValue(), spelling);
+            }
+            out.writeEndObject();
+        } else if (node instanceof Node.Items list) {
+            out.writeStartArray();
+            for (Node item : list.items()) {
+                write(out, item, spelling);
+            }
+            out.writeEndArray();
+        } else {
+            out.writeString(spelling.apply((Node.Text) node));
         }
     }
 
@@ -88,7 +137,7 @@ public final class YamlFile {
         if (depth > MAX_DEPTH) {
             throw new SettingException(here(), "", "nested deeper than the limit of " + MAX_DEPTH + " levels");
         }
-        if (parser.isCurrentAlias()) {
+        if (parser instanceof YAMLParser yaml && yaml.isCurrentAlias()) {
             throw new SettingException(here(), "", "YAML aliases (*" + parser.getText() + ") are not supported");
         }
         return switch (parser.currentToken()) {

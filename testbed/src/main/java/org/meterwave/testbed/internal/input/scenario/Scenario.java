@@ -48,7 +48,8 @@ public record Scenario(
         @Setting(
                 key = "start",
                 fallback = "2026-01-05T17:00:00Z",
-                doc = "The date and time at which the run begins, for timestamps and the daily load.")
+                doc = "The date and time at which the run begins, for timestamps and the daily load."
+                        + " The word now stands for the time of the command.")
         Instant start,
 
         @Setting(key = "radio", doc = "The cell. Its keys depend on its technology.")

@@ -3,6 +3,8 @@ package org.meterwave.testbed.internal.input.scenario;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -84,6 +86,26 @@ public final class ScenarioSource {
                 text,
                 Stream.concat(changes.stream(), assignments.stream()).toList(),
                 changed);
+    }
+
+    /** If {@code start} is {@code now}, returns a copy that has this time instead, so that the run can be repeated. */
+    public ScenarioSource withNow(Instant now) {
+        boolean wanted = find("start")
+                .filter(node ->
+                        node instanceof Node.Text start && start.text().strip().equalsIgnoreCase("now"))
+                .isPresent();
+        return wanted ? with("start=" + now.truncatedTo(ChronoUnit.MILLIS)) : this;
+    }
+
+    /** The scenario with all its changes, as one YAML document that finds its files from any folder. */
+    public String whole() {
+        return YamlFile.text(
+                root,
+                value -> asPath(value)
+                        .filter(Files::isRegularFile)
+                        .filter(unused -> value.text().matches(".*[./].*"))
+                        .map(path -> path.toAbsolutePath().normalize().toString())
+                        .orElse(value.text()));
     }
 
     /** Checks every key, and gives the scenario. An assignment for all cells that reaches none is a mistake. */
