@@ -14,7 +14,7 @@ import org.meterwave.tests.Cli;
 
 /** A cell's own radio and count take the place of the scenario's, and never in silence where that could mislead. */
 class CellsOwnKeysTest {
-    private static final String TOWN = "{name: town, meters: 1, radio: {technology: nb-iot}}";
+    private static final String TOWN = "{name: town, meters: 1, radio: {technology: nb-iot, preset: commercial}}";
 
     @TempDir
     Path folder;
