@@ -102,6 +102,14 @@ class AuditTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"duration=85s", "duration=8min"})
+    void aGaspThatItsMeterHoldsBackMayBeStoredWithTheTimeOfItsReport(String duration) throws IOException {
+        Cli audit = audit(play(Vice.NONE, duration, "meters.hold_up=30s", "meters.last_gasp={delay: 3s, spread: 40s}")
+                .write(csv()));
+        assertThat(audit.out()).contains("PASS  audit: the MDMS stored");
+    }
+
     @Test
     void whatTheRadioLostIsNotHeldAgainstTheHeadEnd() throws IOException {
         Cli audit = audit(play(

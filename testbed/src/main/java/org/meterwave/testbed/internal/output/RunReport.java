@@ -68,7 +68,8 @@ public final class RunReport {
                                 ? "The results also depend on the clients and their timing."
                                 : "The same version, scenario and seed give the same results."))
                 .code("meterwave " + command + " "
-                        + Format.shellWord(String.valueOf(source.file().getFileName())) + changes + " " + options)
+                        + Format.shellWord(String.valueOf(source.file().getFileName())) + changes + " "
+                        + withoutPasswords(options))
                 .code(
                         text.length() > MAX_SCENARIO_CHARACTERS
                                 ? text.substring(0, MAX_SCENARIO_CHARACTERS) + "\n# (cut short)"

@@ -22,12 +22,14 @@ final class TruthCsv implements Consumer<Fact>, Closeable {
     private static final Column METER = Column.required("meter_id");
     private static final Column EVENT = Column.required("event");
     private static final Column TIME = Column.required("time");
+    private static final Column ENTERED_AT = Column.required("entered_at");
     private static final Column VALUE = Column.required("value");
     private static final Column FATE = Column.required("fate");
     private static final Column CAUSE = Column.required("cause");
     private static final Column DELIVERED_AT = Column.required("delivered_at");
     private static final Column KNOWABLE = Column.required("knowable");
-    private static final List<Column> COLUMNS = List.of(METER, EVENT, TIME, VALUE, FATE, CAUSE, DELIVERED_AT, KNOWABLE);
+    private static final List<Column> COLUMNS =
+            List.of(METER, EVENT, TIME, VALUE, FATE, CAUSE, DELIVERED_AT, KNOWABLE, ENTERED_AT);
 
     private final CsvWriter csv;
 
@@ -44,6 +46,8 @@ final class TruthCsv implements Consumer<Fact>, Closeable {
                         row.parsed(EVENT, Kind::named).orElseThrow(() -> row.refusal(EVENT, "is empty")),
                         row.required(METER),
                         row.parsed(TIME, TruthCsv::instant).orElseThrow(() -> row.refusal(TIME, "is empty")),
+                        row.parsed(ENTERED_AT, TruthCsv::instant)
+                                .orElseThrow(() -> row.refusal(ENTERED_AT, "is empty")),
                         row.parsed(VALUE, Long::valueOf),
                         row.parsed(FATE, fate -> Fact.Fate.valueOf(fate.toUpperCase(Locale.ROOT)))
                                 .orElseThrow(() -> row.refusal(FATE, "is empty")),
@@ -61,6 +65,7 @@ final class TruthCsv implements Consumer<Fact>, Closeable {
                 .text(fact.cause())
                 .text(fact.deliveredAt().map(Instant::toString).orElse(""))
                 .text(Boolean.toString(fact.knowable()))
+                .text(fact.enteredAt().toString())
                 .endRow();
     }
 

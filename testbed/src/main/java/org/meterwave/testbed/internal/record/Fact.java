@@ -8,6 +8,7 @@ import org.meterwave.testbed.internal.input.stored.Kind;
  * Something that truly happened at a meter, and how far it got.
  *
  * @param time as the meter dated it
+ * @param enteredAt the time of entry of its report, which is later if the meter held it back
  * @param value a reading's energy in Wh, or an event's code
  * @param cause why it was not delivered; otherwise empty
  * @param deliveredAt when it first reached a client, at once or from the meter's buffer
@@ -17,6 +18,7 @@ public record Fact(
         Kind kind,
         String meter,
         Instant time,
+        Instant enteredAt,
         Optional<Long> value,
         Fate fate,
         String cause,

@@ -1,5 +1,6 @@
 package org.meterwave.testbed.internal.record;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.meterwave.iec61850.server.IedLimits;
 import org.meterwave.mdms.Cause;
 import org.meterwave.meters.Meter;
@@ -46,7 +48,16 @@ final class Happenings implements MeterListener {
         /** How the client let a chance of it pass before the meter went dark, if it did. */
         String passedUp = "";
 
-        News(Kind kind, Message message, Optional<Long> code, int serial) {
+        /** When it happened by the meter's clock. */
+        final Instant time;
+
+        /** When its report was made, by the same clock. A last gasp has none while the meter holds it back. */
+        @Nullable
+        Instant enteredAt;
+
+        News(Kind kind, Message message, Optional<Long> code, int serial, Instant time) {
+            this.time = time;
+            enteredAt = kind == Kind.LAST_GASP ? null : time;
             this.kind = kind;
             this.message = message;
             this.code = code;
@@ -64,7 +75,12 @@ final class Happenings implements MeterListener {
     /** Something has happened, which a message is to tell. */
     void happened(Kind kind, Message message, Optional<Long> code) {
         unheard.computeIfAbsent(message.party(), unused -> new ArrayList<>(2))
-                .add(new News(kind, message, code, counts[message.party()]++));
+                .add(new News(
+                        kind,
+                        message,
+                        code,
+                        counts[message.party()]++,
+                        dateAt(message.party()).minusNanos(world.clock().now() - message.dueAt())));
     }
 
     /** A client has got a message, by whatever means, and even if the ledger has given it up. */
@@ -79,10 +95,16 @@ final class Happenings implements MeterListener {
     }
 
     @Override
+    public void sendingLastGasp(FleetMeter meter, boolean last) {
+        enter(meter.index());
+    }
+
+    @Override
     public void goingDark(FleetMeter meter) {
         for (News news : unheard.getOrDefault(meter.index(), List.of())) {
             news.passedUp = news.passedUp.isEmpty() ? neglectOf(news) : news.passedUp;
         }
+        enter(meter.index());
     }
 
     /** Settles what has not been heard. */
@@ -148,10 +170,11 @@ final class Happenings implements MeterListener {
         // A block sends all that it has at once, unless its connection is choked.
         Backlog backlog = world.meters().host(index).oldestUndelivered();
         boolean skipped = meter.isSubscribed()
+                && news.enteredAt != null
                 && !news.message.hasLeft()
                 && !isOverwritten(news)
                 && (backlog == null || world.clock().now() - backlog.writtenAt() < GATHERING)
-                && world.clock().now() - news.message.dueAt() > GATHERING;
+                && Duration.between(news.enteredAt, dateAt(index)).toNanos() > GATHERING;
         return skipped ? SKIPPED : "";
     }
 
@@ -176,12 +199,23 @@ final class Happenings implements MeterListener {
         facts.accept(new Fact(
                 news.kind,
                 world.fleet().meters().get(meter).id(),
-                at(time),
+                news.time,
+                Objects.requireNonNullElse(news.enteredAt, news.time),
                 news.code,
                 fate,
                 cause,
                 deliveredAt,
                 deliveredAt.isPresent() || attendance.hasAnsweredSince(meter, time)));
+    }
+
+    private void enter(int meter) {
+        unheard.getOrDefault(meter, List.of()).stream()
+                .filter(news -> news.enteredAt == null)
+                .forEach(news -> news.enteredAt = dateAt(meter));
+    }
+
+    private Instant dateAt(int meter) {
+        return world.meters().meter(meter).ied().now();
     }
 
     private Instant at(long time) {

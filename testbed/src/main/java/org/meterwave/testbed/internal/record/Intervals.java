@@ -57,6 +57,7 @@ final class Intervals {
                         fact.kind(),
                         fact.meter(),
                         fact.time(),
+                        fact.time(),
                         fact.value(),
                         Fact.Fate.DELIVERED,
                         "",
@@ -93,6 +94,7 @@ final class Intervals {
                 .map(item -> new Fact(
                         Kind.INTERVAL_READING,
                         world.fleet().meters().get(meter).id(),
+                        time,
                         time,
                         count(item.value()),
                         Fact.Fate.PENDING,

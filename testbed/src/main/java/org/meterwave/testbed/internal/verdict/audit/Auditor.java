@@ -252,8 +252,10 @@ public final class Auditor {
             return Optional.of(
                     "it happened, but no client has heard from the meter since. Is the row from another run?");
         }
+        // A meter's clock may be ahead.
+        Instant earliest = fact.deliveredAt().filter(fact.time()::isAfter).orElse(fact.time());
         return row.storedAt()
-                .flatMap(at -> times.since(fact.time(), at)
+                .flatMap(at -> times.since(earliest, at)
                         .filter(lag -> lag.plus(SKEW)
                                 .plusSeconds(at.getEpochSecond() % 60 == 0 && at.getNano() == 0 ? 60 : 0)
                                 .isNegative()))
@@ -265,7 +267,7 @@ public final class Auditor {
                 .map(fact -> {
                     Duration apart = Duration.between(fact.time(), row.time());
                     return impossibility(fact, row)
-                            .filter(why -> apart.abs().compareTo(pairing.precision()) <= 0)
+                            .filter(why -> Pairing.distance(fact, row.time()).compareTo(pairing.precision()) <= 0)
                             .orElse("nothing happened then; the meter's nearest is " + inWords(apart.abs())
                                     + (apart.isNegative() ? " later" : " earlier"));
                 })

@@ -6,6 +6,7 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -38,12 +39,19 @@ final class Pairing {
     private final List<Stored.Item> unpaired = new ArrayList<>();
     private final Duration precision;
 
+    /** The longest that a meter has held a report back. A row may have either time. */
+    private final Duration longestHeld;
+
     /** Pairs the facts and the rows of one kind. {@code fits} may rule out a row that is near enough in time. */
     Pairing(Kind kind, List<Fact> facts, List<Stored.Item> rows, BiPredicate<Fact, Stored.Item> fits) {
         facts.stream()
                 .sorted(Comparator.comparing(Fact::time))
                 .forEach(fact -> byMeter.computeIfAbsent(fact.meter(), unused -> new ArrayList<>())
                         .add(new Pair(fact, new ArrayList<>(1))));
+        longestHeld = facts.stream()
+                .map(fact -> Duration.between(fact.time(), fact.enteredAt()))
+                .max(Comparator.naturalOrder())
+                .orElse(Duration.ZERO);
         precision = kind == Kind.INTERVAL_READING ? SECOND : precisionOf(rows);
         Duration tolerance = precision.equals(MINUTE) ? MINUTE : SECOND;
         rows.stream().sorted(Comparator.comparing(Stored.Item::time)).forEach(row -> {
@@ -102,9 +110,13 @@ final class Pairing {
 
     private List<Pair> near(String meter, Instant time, Duration tolerance) {
         List<Pair> own = byMeter.getOrDefault(meter, List.of());
-        return own.subList(
-                firstFrom(own, time.minus(tolerance)),
-                firstFrom(own, time.plus(tolerance).plusNanos(1)));
+        return own
+                .subList(
+                        firstFrom(own, time.minus(tolerance).minus(longestHeld)),
+                        firstFrom(own, time.plus(tolerance).plusNanos(1)))
+                .stream()
+                .filter(pair -> distance(pair.fact, time).compareTo(tolerance) <= 0)
+                .toList();
     }
 
     private static int firstFrom(List<Pair> pairs, Instant time) {
@@ -121,7 +133,13 @@ final class Pairing {
     }
 
     private static Duration distance(Pair pair, Stored.Item row) {
-        return Duration.between(pair.fact.time(), row.time()).abs();
+        return distance(pair.fact, row.time());
+    }
+
+    static Duration distance(Fact fact, Instant time) {
+        return Collections.min(List.of(
+                Duration.between(fact.time(), time).abs(),
+                Duration.between(fact.enteredAt(), time).abs()));
     }
 
     private static Duration precisionOf(List<Stored.Item> rows) {
