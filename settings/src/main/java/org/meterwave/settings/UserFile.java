@@ -13,7 +13,8 @@ import java.util.function.Consumer;
 
 /** Reads a user's text file in whichever encoding it was saved. Internal: not part of the library's API. */
 public final class UserFile {
-    private static final Charset WINDOWS = Charset.forName("windows-1252");
+    /** What text that is not UTF-8 is most likely in. */
+    public static final Charset WINDOWS = Charset.forName("windows-1252");
 
     private UserFile() {}
 
@@ -25,14 +26,10 @@ public final class UserFile {
         try {
             text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {
-            if (!charset.equals(StandardCharsets.UTF_8) || startsWith(bytes, 0xef, 0xbb, 0xbf)) {
-                throw refusal(file, "is marked as " + charset + ", but is not; save it as UTF-8");
-            }
-            remarks.accept(file + " is not UTF-8; reading it as Windows-1252");
-            text = new String(bytes, WINDOWS);
+            text = new String(bytes, instead(bytes, file, remarks));
         }
         if (text.indexOf('\0') >= 0) {
-            throw refusal(file, "is not a text file; save it as UTF-8 text");
+            throw notText(file);
         }
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
@@ -47,6 +44,31 @@ public final class UserFile {
         return new SettingException(origin(file, 0), "", problem);
     }
 
+    /** What to read a file as that is not valid in the encoding that its first bytes suggest. */
+    public static Charset instead(byte[] head, Path file, Consumer<String> remarks) {
+        if (!marked(head).equals(StandardCharsets.UTF_8) || startsWith(head, 0xef, 0xbb, 0xbf)) {
+            throw refusal(file, "is marked as " + marked(head) + ", but is not; save it as UTF-8");
+        }
+        remarks.accept(file + " is not UTF-8; reading it as Windows-1252");
+        return WINDOWS;
+    }
+
+    /** The refusal of a file with zero bytes in it. */
+    public static SettingException notText(Path file) {
+        return refusal(file, "is not a text file; save it as UTF-8 text");
+    }
+
+    /** The refusal of a file that could not be read. */
+    public static SettingException unreadable(Path file, IOException cause) {
+        return refusal(
+                file,
+                cause instanceof NoSuchFileException
+                        ? "no such file"
+                        : cause instanceof AccessDeniedException
+                                ? "permission denied"
+                                : "cannot be read: " + cause.getMessage());
+    }
+
     private static byte[] bytes(Path file, int limitMegabytes) {
         int limit = limitMegabytes << 20;
         try (var in = Files.newInputStream(file)) {
@@ -58,17 +80,13 @@ public final class UserFile {
                 }
             }
             throw refusal(file, "is larger than the limit of " + limitMegabytes + " MiB");
-        } catch (NoSuchFileException e) {
-            throw refusal(file, "no such file");
-        } catch (AccessDeniedException e) {
-            throw refusal(file, "permission denied");
         } catch (IOException e) {
-            throw refusal(file, "cannot be read: " + e.getMessage());
+            throw unreadable(file, e);
         }
     }
 
     /** UTF-16 shows by its mark, or else by the zero byte of its first character, which is ASCII in our formats. */
-    private static Charset marked(byte[] bytes) {
+    public static Charset marked(byte[] bytes) {
         if (startsWith(bytes, 0xff, 0xfe, 0, 0)) {
             return Charset.forName("UTF-32LE");
         }
@@ -81,7 +99,8 @@ public final class UserFile {
         return StandardCharsets.UTF_8;
     }
 
-    private static boolean startsWith(byte[] bytes, int... prefix) {
+    /** Whether bytes begin with a format's mark. */
+    public static boolean startsWith(byte[] bytes, int... prefix) {
         for (int i = 0; i < prefix.length; i++) {
             if (i == bytes.length || (bytes[i] & 0xff) != prefix[i]) {
                 return false;

@@ -101,7 +101,10 @@ final class Values {
 
     private static Instant instant(String text) {
         try {
-            return OffsetDateTime.parse(text.replace(' ', 'T')).toInstant();
+            // Exports write an offset as +0000, +00 or UTC, and often after a space.
+            String iso = text.replaceFirst(" ?(UTC|GMT)$", "Z")
+                    .replaceFirst("(:[\\d.]+) ?([-+]\\d\\d):?(\\d\\d)$", "$1$2:$3");
+            return OffsetDateTime.parse(iso.replace(' ', 'T')).toInstant();
         } catch (DateTimeParseException e) {
             throw new IllegalArgumentException(
                     "'" + text + "' should be a date and time with its offset, as in 2026-01-05T17:00:00Z", e);

@@ -20,6 +20,10 @@ public final class Fuzzer {
             case "scl" -> FileTarget.SCL;
             case "yaml" -> FileTarget.YAML;
             case "csv" -> FileTarget.CSV;
+            case "record" -> FileTarget.RECORD;
+            case "workbook" -> FileTarget.WORKBOOK;
+            case "map" -> FileTarget.MAP;
+            case "load" -> FileTarget.LOAD;
             case "sib" -> FileTarget.SIB;
             default -> throw new IllegalArgumentException("there is no target called " + name);
         };

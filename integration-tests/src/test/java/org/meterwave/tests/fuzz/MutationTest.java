@@ -29,6 +29,10 @@ class MutationTest {
         "scl, 150",
         "yaml, 300",
         "csv, 300",
+        "record, 400",
+        "workbook, 200",
+        "map, 200",
+        "load, 300",
         "sib, 600"
     })
     void mutatedInputIsServedOrRefusedWithoutAFault(String name, int count) throws IOException {

@@ -194,7 +194,7 @@ class MdmsCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"pasword, password", "Prot, port", "Feeder ID, feeder", "tls_crt, tls_certificate"})
+    @CsvSource({"pasword, password", "Prot, port", "Feedr, feeder", "tls_crt, tls_certificate"})
     void aMisspeltHeadingGetsAWarning(String heading, String meant) throws Exception {
         assertThat(remarksOnAListWith(heading))
                 .contains("list.csv: not using the column '" + heading + "'; did you mean " + meant + "?");

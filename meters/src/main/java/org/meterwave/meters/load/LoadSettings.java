@@ -1,5 +1,6 @@
 package org.meterwave.meters.load;
 
+import org.meterwave.settings.Inline;
 import org.meterwave.settings.Setting;
 import org.meterwave.settings.Unit;
 
@@ -37,4 +38,6 @@ public record LoadSettings(
                 min = "1Hz",
                 max = "1kHz",
                 doc = "The nominal frequency.")
-        double frequencyHz) {}
+        double frequencyHz,
+
+        @Inline LoadFileSettings recorded) {}

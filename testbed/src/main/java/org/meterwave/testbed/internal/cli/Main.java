@@ -14,6 +14,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.meterwave.settings.SettingException;
+import org.meterwave.testbed.internal.input.file.Notes;
 import org.meterwave.testbed.internal.output.file.OutputFolder;
 import org.meterwave.testbed.internal.sweep.CaseRunner;
 import org.meterwave.testbed.internal.text.Format;
@@ -142,6 +143,8 @@ public final class Main {
         Map.of(
                         "defaultLogLevel",
                         "warn",
+                        "log." + Notes.class.getName(),
+                        "info",
                         "log.org.flywaydb",
                         "off",
                         "showThreadName",

@@ -26,13 +26,13 @@ import org.meterwave.testbed.internal.input.file.Row;
 
 /** Reads the list of meters that the MDMS is to look after. The meters.csv that {@code serve} writes is one. */
 public final class MeterListFile {
-    private static final Column ID = Column.required("meter_id", "meter", "id");
+    private static final Column ID = Column.required("meter_id", "meter").or("id", GridColumns.METER);
     private static final Column HOST = Column.required("host", "address", "ip", "ip_address", "hostname");
     private static final Column PORT = Column.optional("port");
     private static final Column IED = Column.optional("ied_name", "ied");
-    private static final Column SUBSTATION = Column.optional("substation");
-    private static final Column FEEDER = Column.optional("feeder");
-    private static final Column TRANSFORMER = Column.optional("transformer");
+    private static final Column SUBSTATION = GridColumns.SUBSTATION;
+    private static final Column FEEDER = GridColumns.FEEDER;
+    private static final Column TRANSFORMER = GridColumns.TRANSFORMER;
     private static final Column PASSWORD = Column.optional("password");
     private static final Column CERTIFICATE = Column.optional("tls_certificate", "tls_cert");
     private static final Column KEY = Column.optional("tls_key");

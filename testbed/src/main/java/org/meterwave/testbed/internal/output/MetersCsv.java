@@ -13,6 +13,7 @@ import org.meterwave.settings.Spelling;
 import org.meterwave.testbed.internal.emulation.fleet.Fleet;
 import org.meterwave.testbed.internal.emulation.fleet.FleetMeter;
 import org.meterwave.testbed.internal.emulation.fleet.Security;
+import org.meterwave.testbed.internal.input.map.Location;
 import org.meterwave.testbed.internal.output.file.CsvWriter;
 
 /** Writes meters.csv: the links as they were at the start, and the energy that the modems have drawn so far. */
@@ -55,6 +56,13 @@ public final class MetersCsv {
             columns.addAll(1, List.of("host", "port"));
         }
         certificates.ifPresent(unused -> columns.addAll(List.of("tls_certificate", "tls_key", "tls_ca")));
+        boolean transformers = !fleet.grid().transformers().isEmpty();
+        if (transformers) {
+            columns.add("transformer");
+        }
+        if (!fleet.locations().isEmpty()) {
+            columns.addAll(List.of("latitude", "longitude"));
+        }
         try (CsvWriter csv = new CsvWriter(file, columns)) {
             for (FleetMeter meter : fleet.meters()) {
                 csv.text(meter.id());
@@ -76,6 +84,15 @@ public final class MetersCsv {
                                         ? ""
                                         : certificates.get().resolve(name).toString());
                     }
+                }
+                if (transformers) {
+                    csv.text(meter.place().transformer());
+                }
+                Location location = fleet.locations().get(meter.index());
+                if (location != null) {
+                    csv.rounded(location.latitude(), 7).rounded(location.longitude(), 7);
+                } else if (!fleet.locations().isEmpty()) {
+                    csv.blank().blank();
                 }
                 csv.endRow();
             }

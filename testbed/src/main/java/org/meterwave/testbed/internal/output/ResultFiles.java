@@ -22,7 +22,8 @@ public final class ResultFiles implements Closeable {
     public static final String METERS = "meters.csv";
 
     /** Files that not every run writes, and that would be taken for this run's if an earlier one left them. */
-    private static final List<String> OCCASIONAL = List.of("trace.pcapng", TruthCsv.NAME, AuditOutput.CSV);
+    private static final List<String> OCCASIONAL =
+            List.of("trace.pcapng", OutcomeMap.FILE, TruthCsv.NAME, AuditOutput.CSV);
 
     /** The same, unless an outside MDMS has chosen to keep its database there. */
     private static final List<String> DATABASE = List.of("mdms.db", "mdms.db-wal", "mdms.db-shm");
@@ -30,6 +31,7 @@ public final class ResultFiles implements Closeable {
     private final OutputFolder folder;
     private final World world;
     private final MessageLog log;
+    private final Optional<OutcomeMap> map;
     private final Optional<TruthCsv> truth;
     private final List<Long> databaseWritten;
     private final MetersCsv meters;
@@ -40,14 +42,16 @@ public final class ResultFiles implements Closeable {
     public ResultFiles(OutputFolder folder, World world, Recorder recorder, boolean pcap) {
         this.folder = folder;
         this.world = world;
-        SettingException.require(
-                world.scenario()
-                        .meters()
-                        .file()
-                        .filter(list -> folder.isAt(METERS, list))
-                        .isEmpty(),
-                "meters.file",
-                "would be overwritten by the meters.csv of the results; rename it, or give another --out");
+        for (String name : List.of(METERS, OutcomeMap.FILE)) {
+            SettingException.require(
+                    world.scenario()
+                            .meters()
+                            .file()
+                            .filter(list -> folder.isAt(name, list))
+                            .isEmpty(),
+                    "meters.file",
+                    "would be overwritten by the " + name + " of the results; rename it, or give another --out");
+        }
         meters = new MetersCsv(
                 world.fleet(),
                 Optional.of(folder.path().toAbsolutePath().normalize())
@@ -55,6 +59,8 @@ public final class ResultFiles implements Closeable {
                                 && world.scenario().meters().security().tls()));
         log = new MessageLog(folder.file("messages.csv"));
         recorder.ledger().addReader(log);
+        map = world.fleet().locations().isEmpty() ? Optional.empty() : Optional.of(new OutcomeMap(world.fleet()));
+        map.ifPresent(recorder.ledger()::addReader);
         truth = world.hasClients() ? Optional.of(new TruthCsv(folder.file(TruthCsv.NAME))) : Optional.empty();
         truth.ifPresent(recorder::addFactReader);
         databaseWritten = databaseWritten();
@@ -92,6 +98,7 @@ public final class ResultFiles implements Closeable {
         }
         folder.write("timing.json", Json.pretty(timing));
         run.audit().ifPresent(audit -> AuditOutput.writeCsv(folder.file(AuditOutput.CSV), audit));
+        map.ifPresent(outcomes -> outcomes.write(folder.file(OutcomeMap.FILE), run.scores()));
         boolean inUse = world.open()
                 && world.scenario().bundledMdms().isEmpty()
                 && !databaseWritten().equals(databaseWritten);

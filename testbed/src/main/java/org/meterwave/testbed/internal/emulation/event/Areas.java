@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.meterwave.meters.grid.Element;
@@ -13,33 +12,78 @@ import org.meterwave.meters.grid.Place;
 import org.meterwave.settings.SettingException;
 import org.meterwave.settings.Spelling;
 import org.meterwave.testbed.internal.emulation.fleet.Fleet;
-import org.meterwave.testbed.internal.input.Recording;
+import org.meterwave.testbed.internal.input.outage.Level;
+import org.meterwave.testbed.internal.input.outage.Names;
+import org.meterwave.testbed.internal.input.outage.Spot;
 import org.meterwave.testbed.internal.input.scenario.Event;
 
 /** Finds parts of a fleet's grid by name. A name that it lacks is an {@code IllegalArgumentException} with a hint. */
-public final class Areas implements Recording.Names<Area> {
+public final class Areas implements Names {
+    private static final List<Level> NAMED = List.of(Level.METER, Level.TRANSFORMER, Level.FEEDER, Level.SUBSTATION);
+
     private final Fleet fleet;
     private final Grid grid;
+    private final boolean hasSubstations;
+    private final boolean hasFeeders;
     private final Map<String, Integer> metersById = new LinkedHashMap<>();
 
     Areas(Fleet fleet) {
         this.fleet = fleet;
         this.grid = fleet.grid();
+        hasSubstations = !grid.substations().isEmpty();
+        hasFeeders = !grid.feeders().isEmpty();
     }
 
-    @Override
-    public Area substation(String name) {
-        return Area.of(grid.substation(name));
-    }
-
-    @Override
-    public Area feeder(String name) {
-        return Area.of(grid.feeder(name));
-    }
-
-    @Override
+    /** One meter. */
     public Area meter(String id) {
         return Area.ofMeter(indexOf(id));
+    }
+
+    @Override
+    public boolean has(Level level, String name) {
+        return switch (level) {
+            case METER -> metersById().containsKey(name);
+            case TRANSFORMER -> grid.hasTransformer(name);
+            case FEEDER -> grid.hasFeeder(name);
+            case SUBSTATION -> grid.element(new Place(name, "")).isPresent();
+            case ELEMENT, AREA -> name.isEmpty() || NAMED.stream().anyMatch(named -> has(named, name));
+        };
+    }
+
+    @Override
+    public boolean has(Spot spot) {
+        return has(spot.level(), fullName(spot));
+    }
+
+    @Override
+    public boolean hasTransformers() {
+        return !grid.transformers().isEmpty();
+    }
+
+    /** What a row of a record names. */
+    Area of(Spot spot) {
+        return spot.name().isEmpty() ? everything() : of(spot.level(), fullName(spot));
+    }
+
+    private Area of(Level level, String name) {
+        return switch (level) {
+            case METER -> meter(name);
+            case TRANSFORMER -> Area.of(grid.transformer(name));
+            case FEEDER -> Area.of(grid.feeder(name));
+            case SUBSTATION -> Area.of(grid.substation(name));
+            case ELEMENT, AREA -> any(name);
+        };
+    }
+
+    /** With the names above it, as far as the fleet has those levels. */
+    private String fullName(Spot spot) {
+        Place place = spot.place();
+        String substation = hasSubstations ? place.substation() : "";
+        return switch (spot.level()) {
+            case TRANSFORMER -> new Place(substation, hasFeeders ? place.feeder() : "", spot.name()).fullName();
+            case FEEDER -> new Place(substation, spot.name()).fullName();
+            default -> spot.name();
+        };
     }
 
     /** Every meter and concentrator. */
@@ -69,13 +113,11 @@ public final class Areas implements Recording.Names<Area> {
         return new Area(elements, each(target.meters(), this::indexOf, path + ".meters"));
     }
 
-    @Override
-    public Area any(String name) {
-        List<Area> found = new ArrayList<>();
-        Optional.ofNullable(metersById().get(name)).ifPresent(index -> found.add(Area.ofMeter(index)));
-        grid.element(new Place(name, "")).ifPresent(substation -> found.add(Area.of(substation)));
-        if (grid.hasFeeder(name)) {
-            found.add(feeder(name));
+    private Area any(String name) {
+        List<Level> found = NAMED.stream().filter(level -> has(level, name)).toList();
+        if (found.size() > 1) {
+            // A transformer is often named after its feeder or its one customer.
+            found = found.stream().filter(level -> level != Level.TRANSFORMER).toList();
         }
         if (found.size() != 1) {
             throw new IllegalArgumentException(
@@ -84,7 +126,7 @@ public final class Areas implements Recording.Names<Area> {
                             : "'" + name
                                     + "' names more than one thing; use the columns meter_id, feeder and substation");
         }
-        return found.get(0);
+        return of(found.get(0), name);
     }
 
     private int indexOf(String id) {

@@ -1,12 +1,10 @@
 package org.meterwave.testbed.internal.emulation.event;
 
-import java.time.Duration;
 import java.util.List;
 import org.meterwave.radio.cell.Cell;
 import org.meterwave.radio.clock.VirtualClock;
 import org.meterwave.testbed.internal.emulation.fleet.Site;
 import org.meterwave.testbed.internal.emulation.fleet.World;
-import org.meterwave.testbed.internal.input.Recording;
 import org.meterwave.testbed.internal.input.scenario.Event;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -48,7 +46,9 @@ public final class Events {
             Area area = areas.of(target, seed, path + "restore");
             clock.at(at, () -> mains.restore(area));
         });
-        event.replay().ifPresent(file -> replay(Recording.read(file, areas), at, file.toString()));
+        if (event.replay().file().isPresent()) {
+            new Player(world, mains, seed).schedule(event.replay(), areas, at);
+        }
         event.degrade().ifPresent(degrade -> {
             Area area = areas.of(degrade.target(), seed, path + "degrade");
             clock.at(at, () -> radio.degrade(area, degrade.lossDb(), degrade.lasts()));
@@ -59,26 +59,5 @@ public final class Events {
                     : Areas.each(down.cells(), radio::cell, path + "cell_down.cells");
             clock.at(at, () -> cells.forEach(cell -> radio.fail(cell, down.lasts())));
         });
-    }
-
-    private void replay(List<Recording.Step<Area>> steps, long start, String file) {
-        Duration left = world.scenario().duration().minusNanos(start);
-        List<Recording.Step<Area>> played =
-                steps.stream().filter(step -> step.after().compareTo(left) < 0).toList();
-        if (played.size() < steps.size()) {
-            LOG.warn(
-                    "{}: {} of {} rows lie after the end of the run", file, steps.size() - played.size(), steps.size());
-        }
-        for (Recording.Step<Area> step : played) {
-            // What was recorded of a single meter is the moment at which it noticed.
-            boolean noticed = step.area().elements().isEmpty();
-            world.clock().at(start + step.after().toNanos(), () -> {
-                if (step.restores()) {
-                    mains.restore(step.area(), noticed);
-                } else {
-                    mains.cut(step.area(), VirtualClock.NEVER, noticed);
-                }
-            });
-        }
     }
 }

@@ -42,12 +42,21 @@ public final class Mains {
 
     /** Cuts power now, for a time. */
     public void cut(Area area, Duration lasts) {
-        cut(area, clock.now() + lasts.toNanos(), false);
+        cut(area, lasts, false);
+    }
+
+    void cut(Area area, Duration lasts, boolean noticed) {
+        cut(area, clock.now() + lasts.toNanos(), noticed);
         clock.after(
                 lasts.toNanos(),
                 () -> consumers(area)
                         .filter(consumer -> cutUntil[consumer] <= clock.now())
-                        .forEach(consumer -> set(consumer, true, false)));
+                        .forEach(consumer -> set(consumer, true, noticed)));
+    }
+
+    /** Whether a meter is in an outage that goes on after this instant. */
+    boolean isCut(int meter) {
+        return cutUntil[meter] > clock.now();
     }
 
     /** Restores power now, whatever cut it. */

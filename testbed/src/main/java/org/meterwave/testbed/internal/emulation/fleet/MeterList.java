@@ -2,134 +2,119 @@ package org.meterwave.testbed.internal.emulation.fleet;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import org.meterwave.meters.grid.Place;
 import org.meterwave.radio.cell.Position;
 import org.meterwave.radio.cell.Terminal;
 import org.meterwave.settings.SettingException;
-import org.meterwave.settings.Spelling;
-import org.meterwave.testbed.internal.input.file.Column;
-import org.meterwave.testbed.internal.input.file.CsvFile;
-import org.meterwave.testbed.internal.input.file.Row;
+import org.meterwave.testbed.internal.input.FleetFile;
+import org.meterwave.testbed.internal.input.FleetFile.Listed;
+import org.meterwave.testbed.internal.input.file.Notes;
 import org.meterwave.testbed.internal.input.file.TextFile;
-import org.meterwave.testbed.internal.input.scenario.Scenario;
-import org.meterwave.testbed.internal.text.Format;
-import org.slf4j.LoggerFactory;
+import org.meterwave.testbed.internal.input.map.Location;
+import org.meterwave.testbed.internal.input.map.Nearest;
 
-/** Reads {@code meters.file}. The meters.csv of a run is such a file. */
+/** The meters of {@code meters.file}, and which cell each is in. */
 final class MeterList {
-    private static final Column ID = Column.required("meter_id", "meter", "id");
-    private static final Column X = Column.optional("x_m", "x");
-    private static final Column Y = Column.optional("y_m", "y");
-    private static final Column LOSS = Column.optional("coupling_loss_db", "coupling_loss");
-    private static final Column CELL = Column.optional("cell");
-    private static final Column SUBSTATION = Column.optional("substation");
-    private static final Column FEEDER = Column.optional("feeder");
-    private static final double MAX_DISTANCE_M = 200_000;
-    private static final double MAX_LOSS_DB = 300;
+    private final Path file;
+    private final List<Listed> meters;
+    private final Set<String> cells;
 
-    /** A meter that is yet to join its cell. */
-    record Planned(Terminal terminal, Site site, String substation, String feeder) {
-        /** A feeder's name need be unique only in its substation. */
-        private String fullFeeder() {
-            return substation.isEmpty() || feeder.isEmpty() ? feeder : substation + "/" + feeder;
-        }
+    /**
+     * A meter that is yet to join its cell.
+     *
+     * @param location where it really stands, if that is known
+     */
+    record Planned(Terminal terminal, Site site, Place place, Optional<Location> location) {}
+
+    MeterList(Path file, Set<String> cells) {
+        this.file = file;
+        this.cells = cells;
+        meters = FleetFile.read(file, cells);
     }
 
-    private MeterList() {}
-
-    static List<Planned> read(Path file, Map<String, Site> sites) {
-        List<Planned> meters = new ArrayList<>();
-        Set<String> ids = new HashSet<>();
-        CsvFile.Unmatched unmatched = CsvFile.read(file, List.of(ID, X, Y, LOSS, CELL, SUBSTATION, FEEDER), row -> {
-            if (!ids.add(row.required(ID))) {
-                throw row.refusal(ID, row.required(ID) + " is listed twice");
+    /** Adds a place for each cell that has none, but has meters in degrees: their middle. */
+    Map<String, Location> locate(Map<String, Location> given) {
+        Map<String, List<Location>> byCell = new LinkedHashMap<>();
+        for (Listed meter : meters) {
+            if (meter.terminal().position().isEmpty() && !named(meter).isEmpty() && !given.containsKey(named(meter))) {
+                meter.location()
+                        .ifPresent(location -> byCell.computeIfAbsent(named(meter), unused -> new ArrayList<>())
+                                .add(location));
             }
-            if (ids.size() > Scenario.MAX_METERS) {
-                throw row.refusal(ID, "more meters than the limit of " + Scenario.MAX_METERS);
-            }
-            meters.add(new Planned(
-                    terminal(row),
-                    site(row, sites),
-                    row.text(SUBSTATION).orElse(""),
-                    row.text(FEEDER).orElse("")));
-        });
-        if (meters.isEmpty()) {
-            throw new SettingException(TextFile.origin(file, 0), "", "lists no meters");
         }
-        if (!unmatched.passedOver().isEmpty() && !unmatched.absent().isEmpty()) {
-            LoggerFactory.getLogger(MeterList.class)
-                    .warn(
-                            "{}: not using {}; the columns that it could also have are {}",
-                            file,
-                            Format.printable(String.join(", ", unmatched.passedOver())),
-                            String.join(", ", unmatched.absent()));
+        Map<String, Location> all = new LinkedHashMap<>(given);
+        byCell.forEach((cell, places) -> all.put(cell, Location.middle(places)));
+        if (!byCell.isEmpty()) {
+            Notes.LOG.say(
+                    file,
+                    "the base station of "
+                            + (byCell.size() == 1
+                                    ? "'" + byCell.keySet().iterator().next() + "'"
+                                    : "each of " + byCell.size() + " cells")
+                            + " stands in the middle of its meters. Give a cell its latitude and longitude"
+                            + " to put it elsewhere");
         }
-        warnOfCase(file, "substations", meters, Planned::substation);
-        warnOfCase(file, "feeders", meters, Planned::fullFeeder);
-        return meters;
+        return all;
     }
 
-    /** Such names are likely one name typed twice, but only their owner can tell. */
-    private static void warnOfCase(Path file, String kind, List<Planned> meters, Function<Planned, String> nameOf) {
-        Map<String, String> firstSpellings = new HashMap<>();
-        List<String> pairs = new ArrayList<>();
-        for (String name : meters.stream().map(nameOf).distinct().toList()) {
-            String first = firstSpellings.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
-            if (first != null) {
-                pairs.add("'" + first + "' and '" + name + "'");
+    /** A meter that names no cell goes to the nearest. */
+    List<Planned> plan(Map<String, Site> sites, Map<String, Location> located) {
+        Optional<Nearest> nearest =
+                located.size() == cells.size() ? Optional.of(new Nearest(located)) : Optional.empty();
+        List<Planned> planned = new ArrayList<>(meters.size());
+        for (Listed meter : meters) {
+            String cell = !named(meter).isEmpty()
+                    ? named(meter)
+                    : meter.location()
+                            .filter(unused -> meter.terminal().position().isEmpty())
+                            .flatMap(place -> nearest.map(all -> all.to(place)))
+                            .orElseThrow(() -> refusal(
+                                    meter,
+                                    "cell",
+                                    "is empty. Name the meter's cell, or give it and every cell a"
+                                            + " latitude and longitude"));
+            Optional<Location> mast = Optional.ofNullable(located.get(cell));
+            Terminal terminal = meter.terminal();
+            Optional<Location> location = meter.location()
+                    .or(() -> meter.terminal().position().flatMap(offset -> mast.map(at -> at.movedBy(offset))));
+            if (terminal.position().isEmpty() && location.isPresent()) {
+                terminal = terminal.at(position(meter, mast.orElseThrow(), location.get(), cell));
             }
+            planned.add(new Planned(terminal, Objects.requireNonNull(sites.get(cell)), meter.place(), location));
         }
-        if (!pairs.isEmpty()) {
-            LoggerFactory.getLogger(MeterList.class)
-                    .warn(
-                            "{}: the {} {} differ only in letter case, and count as two{}",
-                            file,
-                            kind,
-                            Format.printable(pairs.get(0)),
-                            pairs.size() > 1 ? "; there are " + pairs.size() + " such pairs" : "");
+        long unplaced = planned.stream()
+                .filter(meter -> meter.terminal().position().isEmpty())
+                .count();
+        if (unplaced > 0 && planned.stream().anyMatch(meter -> meter.location().isPresent())) {
+            Notes.LOG.warn(
+                    file, "it gives no place for " + unplaced + " of its meters, so their cells place them at random");
         }
+        return planned;
     }
 
-    private static Terminal terminal(Row row) {
-        Terminal terminal = Terminal.of(row.required(ID), Terminal.Kind.METER);
-        Optional<Double> x = row.number(X);
-        Optional<Double> y = row.number(Y);
-        if (x.isPresent() != y.isPresent()) {
-            throw row.refusal(x.isPresent() ? Y : X, "is empty; a position needs both x_m and y_m");
+    private Position position(Listed meter, Location mast, Location location, String cell) {
+        double distanceM = mast.point().distanceM(location.point());
+        if (distanceM > FleetFile.MAX_DISTANCE_M) {
+            throw refusal(
+                    meter,
+                    "latitude",
+                    "puts the meter " + Math.round(distanceM / 1000) + " km from the base station of '" + cell
+                            + "'; see that latitude and longitude are not swapped, and are not 0 for an unknown place");
         }
-        if (x.isPresent()) {
-            Position position = new Position(x.get(), y.orElseThrow());
-            if (position.distanceM() > MAX_DISTANCE_M) {
-                throw row.refusal(X, "is more than 200 km out; positions are in metres from the meter's base station");
-            }
-            terminal = terminal.at(position);
-        }
-        Optional<Double> lossDb = row.number(LOSS);
-        if (lossDb.isPresent() && (lossDb.get() <= 0 || lossDb.get() > MAX_LOSS_DB)) {
-            throw row.refusal(LOSS, "should be a loss between 0 and 300 dB, such as 135");
-        }
-        return lossDb.map(terminal::withCouplingLossDb).orElse(terminal);
+        return mast.offsetOf(location);
     }
 
-    private static Site site(Row row, Map<String, Site> sites) {
-        if (row.text(CELL).isEmpty() && sites.size() == 1) {
-            return sites.values().iterator().next();
-        }
-        String name = row.required(CELL);
-        Site site = sites.get(name);
-        if (site == null) {
-            throw row.refusal(
-                    CELL,
-                    "the scenario's cells have none named '" + name + "'; the nearest is "
-                            + Spelling.nearest(name, sites.keySet()).orElseThrow());
-        }
-        return site;
+    private String named(Listed meter) {
+        return cells.size() == 1 ? cells.iterator().next() : meter.cell();
+    }
+
+    private SettingException refusal(Listed meter, String column, String problem) {
+        return new SettingException(TextFile.origin(file, meter.line()), column, problem);
     }
 }

@@ -6,6 +6,8 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.meterwave.iec61850.scl.SclException;
 import org.meterwave.iec61850.server.IedServer;
@@ -13,6 +15,7 @@ import org.meterwave.meters.Meter;
 import org.meterwave.meters.MeterEvent;
 import org.meterwave.meters.MeterSettings;
 import org.meterwave.meters.MeterType;
+import org.meterwave.meters.load.LoadCurve;
 import org.meterwave.meters.supply.PowerSupply;
 import org.meterwave.mms.association.Platform;
 import org.meterwave.mms.server.ServerOptions;
@@ -20,6 +23,8 @@ import org.meterwave.radio.network.Device;
 import org.meterwave.radio.network.Network;
 import org.meterwave.radio.random.Seed;
 import org.meterwave.settings.SettingException;
+import org.meterwave.testbed.internal.input.file.Notes;
+import org.meterwave.testbed.internal.input.load.LoadFile;
 import org.meterwave.testbed.internal.input.scenario.Scenario;
 import org.slf4j.LoggerFactory;
 
@@ -60,6 +65,19 @@ public final class Meters {
         server = new IedServer(security.applyTo(ServerOptions.DEFAULT.withTimeout(PATIENCE)));
         long seed = new Seed(scenario.seed()).child("meters").value();
         fleet.meters().forEach(placed -> units.add(new Unit(placed, seed)));
+        playLoads(scenario);
+    }
+
+    private void playLoads(Scenario scenario) {
+        List<Meter> own =
+                units.subList(0, emulated).stream().map(unit -> unit.meter).toList();
+        Map<String, LoadCurve> loads = LoadFile.read(
+                scenario.meters().meter().load().recorded(),
+                own.stream().map(Meter::id).toList(),
+                scenario.start(),
+                scenario.duration(),
+                Notes.LOG);
+        own.forEach(meter -> Optional.ofNullable(loads.get(meter.id())).ifPresent(meter::play));
     }
 
     /** Starts their servers. Without this they still live through outages, but speak no MMS. */

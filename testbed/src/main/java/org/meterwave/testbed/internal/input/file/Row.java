@@ -2,8 +2,10 @@ package org.meterwave.testbed.internal.input.file;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.meterwave.settings.Origin;
 import org.meterwave.settings.Quantities;
@@ -11,8 +13,11 @@ import org.meterwave.settings.SettingException;
 import org.meterwave.settings.Unit;
 import org.meterwave.testbed.internal.text.Format;
 
-/** One row of a user's CSV file. Whatever is wrong with a cell is refused with the file, the line and the column. */
+/** One row of a user's table. Whatever is wrong with a cell is refused with the file, the line and the column. */
 public final class Row {
+    private static final Set<String> NO_VALUE =
+            Set.of("", "-", "--", "?", "\\n", "na", "n/a", "#n/a", "nan", "nat", "null", "none", "unknown", "ongoing");
+
     private final Path file;
     private final int line;
     private final Map<Column, Integer> places;
@@ -33,9 +38,29 @@ public final class Row {
                 : Optional.of(unguard(cells.get(place)));
     }
 
+    /** The text at a place in the row, whether or not a column was taken from there. */
+    public String cell(int place) {
+        return place < cells.size() ? unguard(cells.get(place)) : "";
+    }
+
+    /** Its line in the file. */
+    public int line() {
+        return line;
+    }
+
     /** Takes off the apostrophe that keeps a spreadsheet from running a cell. */
     private static String unguard(String cell) {
         return cell.startsWith("'") && Format.isFormula(cell.substring(1)) ? cell.substring(1) : cell;
+    }
+
+    /** As {@link #text}, but also empty for a word that stands for no value, such as NULL. */
+    public Optional<String> value(Column column) {
+        return text(column).filter(text -> !isNoValue(text));
+    }
+
+    /** Whether a cell is blank, or holds what databases and people write for that. */
+    public static boolean isNoValue(String text) {
+        return text.length() <= 7 && NO_VALUE.contains(text.toLowerCase(Locale.ROOT));
     }
 
     /** The text of a cell that must not be blank. */

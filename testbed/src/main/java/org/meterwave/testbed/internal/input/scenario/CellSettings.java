@@ -1,8 +1,10 @@
 package org.meterwave.testbed.internal.input.scenario;
 
+import java.nio.file.Path;
 import java.util.Optional;
 import org.meterwave.radio.cell.Radio;
 import org.meterwave.settings.Setting;
+import org.meterwave.settings.SettingException;
 
 /** One item of a scenario's {@code cells}. */
 public record CellSettings(
@@ -25,7 +27,28 @@ public record CellSettings(
         Optional<Integer> meters,
 
         @Setting(key = "radio", doc = "The cell's own radio, in place of the scenario's radio section.")
-        Optional<Radio> radio) {
+        Optional<Radio> radio,
+
+        @Setting(key = "latitude", min = "-90", max = "90", doc = "Where its base station stands, in degrees north.")
+        Optional<Double> latitude,
+
+        @Setting(key = "longitude", min = "-180", max = "180", doc = "The same, in degrees east.")
+        Optional<Double> longitude,
+
+        @Setting(
+                key = "file",
+                doc = "A list of such cells in CSV or GeoJSON, each with its name, latitude and"
+                        + " longitude, in place of those keys and copies.")
+        Optional<Path> file) {
+
+    public CellSettings {
+        SettingException.require(
+                latitude.isPresent() == longitude.isPresent(), "latitude", "and longitude are needed together");
+        SettingException.require(
+                file.isEmpty() || (copies == 1 && latitude.isEmpty()),
+                "file",
+                "lists the cells and their places, so it cannot be set beside copies or latitude");
+    }
 
     /** The name of a copy, counted from zero. */
     public String nameOf(int copy) {

@@ -1,6 +1,5 @@
 package org.meterwave.testbed.internal.input.scenario;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -20,11 +19,7 @@ public record Event(
         @Setting(key = "restore", doc = "Restores power, whatever cut it.")
         Optional<Target> restore,
 
-        @Setting(
-                key = "replay",
-                doc = "A CSV record of outages and restorations to play from this time on: time, event,"
-                        + " and meter_id, feeder or substation.")
-        Optional<Path> replay,
+        @Inline Replay replay,
 
         @Setting(key = "degrade", doc = "Weakens radio links.")
         Optional<Degrade> degrade,
@@ -37,7 +32,8 @@ public record Event(
 
     public Event {
         SettingException.require(
-                Stream.of(outage, restore, replay, degrade, cellDown, useCase).anyMatch(Optional::isPresent),
+                Stream.of(outage, restore, replay.file(), degrade, cellDown, useCase)
+                        .anyMatch(Optional::isPresent),
                 "at",
                 "nothing happens then; add outage, restore, replay, degrade, cell_down or use_case");
     }

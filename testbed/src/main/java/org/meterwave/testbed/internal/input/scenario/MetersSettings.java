@@ -19,8 +19,9 @@ public record MetersSettings(
 
         @Setting(
                 key = "file",
-                doc = "A CSV list of your own meters, in place of count: meter_id, and any of x_m, y_m,"
-                        + " coupling_loss_db, cell, substation and feeder.")
+                doc = "A list of your own meters in CSV, xlsx or GeoJSON, in place of count: meter_id,"
+                        + " and any of latitude, longitude, x_m, y_m, coupling_loss_db, cell,"
+                        + " substation, feeder and transformer.")
         Optional<Path> file,
 
         @Inline MeterSettings meter,

@@ -123,8 +123,11 @@ public record Scenario(
     public Optional<MdmsSettings> bundledMdms() {
         return mdms.or(() -> Optional.of(Binder.of(MdmsSettings.class)))
                 .filter(MdmsSettings::enabled)
-                .map(settings ->
-                        cells.size() > 1 || cells.get(0).copies() > 1 ? settings.shuffledByDefault() : settings)
+                .map(settings -> cells.size() > 1
+                                || cells.get(0).copies() > 1
+                                || cells.get(0).file().isPresent()
+                        ? settings.shuffledByDefault()
+                        : settings)
                 .map(settings ->
                         useCases ? settings.withDefaultIntervalReads(UseCase.INTERVAL_READ.meanInterval()) : settings);
     }
@@ -184,7 +187,9 @@ public record Scenario(
     private static void requireDistinctNames(List<CellSettings> cells) {
         Set<String> names = new HashSet<>();
         for (int i = 0; i < cells.size(); i++) {
-            for (int copy = 0; copy < cells.get(i).copies(); copy++) {
+            for (int copy = 0;
+                    copy < cells.get(i).copies() && cells.get(i).file().isEmpty();
+                    copy++) {
                 String name = cells.get(i).nameOf(copy);
                 SettingException.require(names.add(name), "cells[" + i + "].name", "another cell is named " + name);
             }

@@ -65,7 +65,8 @@ public enum UseCase {
         }
         List<String> outageFlows = new ArrayList<>();
         if (events.stream()
-                .anyMatch(event -> event.outage().isPresent() || event.replay().isPresent())) {
+                .anyMatch(event ->
+                        event.outage().isPresent() || event.replay().file().isPresent())) {
             outageFlows.add("last-gasp");
         }
         if (events.stream()

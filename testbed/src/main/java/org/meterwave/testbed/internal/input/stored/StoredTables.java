@@ -27,6 +27,7 @@ import org.meterwave.settings.Quantities;
 import org.meterwave.settings.SettingException;
 import org.meterwave.settings.Spelling;
 import org.meterwave.settings.Unit;
+import org.meterwave.testbed.internal.input.GridColumns;
 import org.meterwave.testbed.internal.input.PowerEvent;
 import org.meterwave.testbed.internal.input.file.Column;
 import org.meterwave.testbed.internal.input.file.CsvFile;
@@ -34,7 +35,8 @@ import org.meterwave.testbed.internal.input.time.Stamp;
 
 /** Gathers the rows of tables of events and of readings, from files and queries alike. */
 final class StoredTables {
-    private static final Column METER = Column.required("meter_id", "meter", "meter_number", "device_id", "device");
+    private static final Column METER = Column.required("meter_id", "meter", "meter_number", "device_id", "device")
+            .or(GridColumns.METER);
     private static final Column EVENT = Column.optional("event", "event_type", "event_name", "kind");
     private static final Column TIME = Column.optional(
             "time",
@@ -116,7 +118,7 @@ final class StoredTables {
                     for (Column column : COLUMNS) {
                         for (int i = 0; i < headings.size(); i++) {
                             String heading = headings.get(i);
-                            if (column.headings().stream().anyMatch(known -> Spelling.same(known, heading))) {
+                            if (column.owns(heading)) {
                                 SettingException.require(
                                         places.put(column, i) == null,
                                         database.toString(),

@@ -93,6 +93,16 @@ public final class TimeColumn {
         return orders.stream().limit(ambiguous.isEmpty() ? 1 : 2).toList();
     }
 
+    /** The first cell that reads differently in the two orders of day and month. */
+    public Optional<String> ambiguous() {
+        return Optional.of(ambiguous).filter(text -> !text.isEmpty());
+    }
+
+    /** Whether the user or a cell has ruled out one of the orders. */
+    public boolean isSettled() {
+        return orders.size() == 1;
+    }
+
     /** The time of a cell, once all have been read. It is refused if it depends on an order that no cell has shown. */
     public Instant instant(Stamp stamp) {
         List<DateOrder> left = orders();

@@ -59,7 +59,6 @@ class ReplayTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            03/04/2026 10:00    | 03/04/2026 10:01,002,off  | 2: time: '03/04/2026 10:00' is ambiguous
             13/04/2026 10:00    | 04/14/2026 10:01,002,off  | 3: time: has day and month in the other order
             2026-01-05 10:00    | 2026-01-05 10:01Z,002,off | 3: time: is a date and time with a zone, but
             2026-01-05 10:00    | 2026-02-30 10:00,002,off  | 3: time: '2026-02-30 10:00' is not a time
@@ -71,7 +70,6 @@ class ReplayTest {
             1s                  | ,002,off                  | 3: time: is missing
             1s                  | 2s,2,off                  | 3: meter_id: the fleet has no meter '2'
             1s                  | 2s,,off                   | 3: names no meter_id, feeder, substation or element
-            1s                  | 2s,002,tamper             | 3: event: 'tamper' is neither an outage
             """)
     void whatIsAmbiguousOrUnknownIsRefusedWithItsLine(String firstTime, String secondRow, String message) {
         assertThatThrownBy(() -> replay("time,meter_id,event", firstTime + ",001,off", secondRow)

@@ -41,6 +41,22 @@ class CsvFileTest {
                 argumentSet(
                         "titled", "Fleet, north\n\n METER ID \tnote\tLOSS_DB\n\t\t\n007\tx\t135.5\n\nZoë\t", "UTF-8"),
                 argumentSet("accent apart", Normalizer.normalize(PLAIN, Normalizer.Form.NFD), "UTF-8"),
+                argumentSet("heading of two lines", "\"Meter\nID\",loss_db\n007,135.5\nZoë,\n", "UTF-8"),
+                argumentSet(
+                        "JSON",
+                        "[{'meter': '007', 'loss_db': 135.5}, {'meter': 'Zoë', 'loss_db': null}]".replace('\'', '"'),
+                        "UTF-16"),
+                argumentSet(
+                        "JSON lines",
+                        "{'meter': '007', 'loss_db': 135.5}\n{'meter': 'Zoë'}".replace('\'', '"'),
+                        "UTF-8"),
+                argumentSet(
+                        "ArcGIS",
+                        ("{'fields': [{'name': 'meter'}], 'features': [{'attributes': {'meter': '007',"
+                                        + " 'loss_db': 135.5}},"
+                                        + " {'attributes': {'meter': 'Zoë'}}]}")
+                                .replace('\'', '"'),
+                        "UTF-8"),
                 argumentSet("quoted", "\"meter_id\",\"loss_db\"\n\"007\", \"135,5\"\n Zoë ,,\n", "UTF-8"));
     }
 
@@ -93,13 +109,13 @@ class CsvFileTest {
     }
 
     @Test
-    void aFileBeyondTheLimitIsRefused() throws IOException {
+    void aLargeFileThatIsNotTextIsRefusedAtItsStart() throws IOException {
         Path file = folder.resolve("a.csv");
         try (RandomAccessFile sparse = new RandomAccessFile(file.toFile(), "rw")) {
             sparse.setLength(513L << 20);
         }
 
-        assertThatThrownBy(() -> read(file)).hasMessageEndingWith("a.csv: is larger than the limit of 512 MiB");
+        assertThatThrownBy(() -> read(file)).hasMessageEndingWith("a.csv: is not a text file; save it as UTF-8 text");
     }
 
     private static List<String> read(Path file) {
