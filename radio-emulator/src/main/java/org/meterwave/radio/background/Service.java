@@ -2,6 +2,7 @@ package org.meterwave.radio.background;
 
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.clock.VirtualClock;
+import org.meterwave.radio.internal.firewall.CarrierSettings;
 import org.meterwave.radio.random.RandomStream;
 import org.meterwave.radio.tcp.Tcp;
 import org.meterwave.radio.tcp.TcpSettings;
@@ -26,7 +27,7 @@ final class Service {
         this.application = application;
         clock = context.clock();
         // Phones and their servers are not the utility's to tune, so a scenario's TCP settings do not reach them.
-        tcp = new Tcp(clock, Binder.of(TcpSettings.class));
+        tcp = new Tcp(clock, Binder.of(TcpSettings.class), CarrierSettings.PRIVATE);
         if (application == Application.FTP || application == Application.WEB) {
             context.total(application.label(), "received_bytes", () -> (double) receivedBytes);
             context.ratio(application.label(), "packet_loss", () -> count("dropped_segments"), () -> count("segments"));

@@ -23,7 +23,9 @@ public enum DropCause {
     /** It waited longer than the link layer allows. */
     EXPIRED,
     /** Block errors used up the link layer's retries. */
-    RETRIES_EXHAUSTED;
+    RETRIES_EXHAUSTED,
+    /** The carrier's firewall had forgotten its flow. */
+    IDLE_TIMEOUT;
 
     /** The name in results, such as {@code queue-full}. */
     public String label() {

@@ -5,11 +5,13 @@ import java.net.InetAddress;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.PacketPath;
+import org.meterwave.radio.internal.firewall.UdpFirewall;
 import org.meterwave.radio.tcp.Backlog;
 
 /** A host behind the radio. */
 public final class Device extends Host {
     final DevicePath path;
+    final PacketPath datagrams;
 
     private final int index;
 
@@ -17,6 +19,7 @@ public final class Device extends Host {
         super(network, address, Direction.UPLINK);
         this.index = index;
         path = new DevicePath(this, packets);
+        datagrams = UdpFirewall.before(packets, network.clock(), network.carrier);
     }
 
     /** How many devices were added before it. */
@@ -54,6 +57,11 @@ public final class Device extends Host {
      */
     public @Nullable Backlog oldestUndelivered() {
         return path.oldestUndelivered();
+    }
+
+    /** The host at one end of its path. */
+    Host endThatSends(Direction way) {
+        return way == Direction.UPLINK ? this : network.utility();
     }
 
     @Override

@@ -23,15 +23,16 @@ final class DevicePath extends TcpPath {
 
     @Override
     protected boolean isListening(Direction end, int port) {
-        return host(end).listener(port) != null;
+        return device.endThatSends(end).listener(port) != null;
     }
 
     @Override
     protected @Nullable TcpApplication accept(TcpConnection connection) {
-        ListeningChannel listener = host(connection.outbound()).listener(connection.localPort());
+        ListeningChannel listener = device.endThatSends(connection.outbound()).listener(connection.localPort());
         return listener == null
                 ? null
-                : listener.accept(connection, host(connection.outbound().reverse()));
+                : listener.accept(
+                        connection, device.endThatSends(connection.outbound().reverse()));
     }
 
     @Override
@@ -62,13 +63,9 @@ final class DevicePath extends TcpPath {
             Direction from = segment.direction();
             trace.write(
                     device.network.clock().now(),
-                    host(from).address(),
-                    host(from.reverse()).address(),
+                    device.endThatSends(from).address(),
+                    device.endThatSends(from.reverse()).address(),
                     segment);
         }
-    }
-
-    private Host host(Direction end) {
-        return end == Direction.UPLINK ? device : device.network.utility();
     }
 }

@@ -8,6 +8,7 @@ import io.netty.channel.ChannelPromise;
 import io.netty.channel.DefaultChannelPipeline;
 import io.netty.channel.EventLoop;
 import java.net.InetSocketAddress;
+import java.net.NoRouteToHostException;
 import java.net.SocketAddress;
 import org.jspecify.annotations.Nullable;
 
@@ -18,12 +19,22 @@ abstract class EmulatedChannel extends AbstractChannel {
     final Host host;
     final SocketOptions options = new SocketOptions(this);
     volatile boolean closed;
+    boolean readRequested;
 
     private @Nullable ChannelPromise closing;
 
     EmulatedChannel(Host host, @Nullable Channel parent) {
         super(parent, host.network.nextChannelId());
         this.host = host;
+    }
+
+    /** The device whose path leads to an address. */
+    final Device routeTo(InetSocketAddress remote) throws NoRouteToHostException {
+        Device route = remote.isUnresolved() || !host.isPowered() ? null : host.routeTo(remote.getAddress());
+        if (route == null) {
+            throw new NoRouteToHostException("No route to host: " + remote);
+        }
+        return route;
     }
 
     @Override
@@ -47,7 +58,7 @@ abstract class EmulatedChannel extends AbstractChannel {
     }
 
     @Override
-    public InetSocketAddress remoteAddress() {
+    public @Nullable InetSocketAddress remoteAddress() {
         return (InetSocketAddress) super.remoteAddress();
     }
 

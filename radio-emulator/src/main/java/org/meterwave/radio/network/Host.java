@@ -3,9 +3,13 @@ package org.meterwave.radio.network;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFactory;
 import io.netty.channel.ServerChannel;
+import io.netty.channel.socket.DatagramChannel;
 import java.net.BindException;
 import java.net.Inet4Address;
 import java.net.InetAddress;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.radio.cell.Direction;
@@ -13,12 +17,17 @@ import org.meterwave.radio.cell.Direction;
 /** A machine on the emulated network. Its addresses and ports never reach the operating system. */
 public sealed class Host permits Device {
     private static final int FIRST_FREE_PORT = 1024;
+    private static final int FIRST_DYNAMIC_PORT = 49_152;
+    private static final int LAST_PORT = 65_535;
 
     final Network network;
     final Direction outbound;
 
     private final Inet4Address address;
     private @Nullable ListeningChannel listeners;
+
+    /** By port. Most hosts never have one, and share the empty map. */
+    private Map<Integer, UdpChannel> udpChannels = Map.of();
 
     Host(Network network, Inet4Address address, Direction outbound) {
         this.network = network;
@@ -44,6 +53,11 @@ public sealed class Host permits Device {
     /** For a {@code ServerBootstrap}. Only the port of the address to bind matters. */
     public final ChannelFactory<ServerChannel> serverChannels() {
         return () -> new ListeningChannel(this);
+    }
+
+    /** For a {@code Bootstrap} that speaks UDP. Only the port of the address to bind matters. */
+    public final ChannelFactory<DatagramChannel> datagramChannels() {
+        return () -> new UdpChannel(this);
     }
 
     /** Whether it runs. */
@@ -89,7 +103,32 @@ public sealed class Host permits Device {
         }
     }
 
+    final @Nullable UdpChannel udpChannel(int port) {
+        return udpChannels.get(port);
+    }
+
+    /** Gives a channel a UDP port, or any free one for zero, and returns it. */
+    final int bind(UdpChannel channel, int port) throws BindException {
+        int chosen = port == 0 ? FIRST_DYNAMIC_PORT : port;
+        while (port == 0 && chosen < LAST_PORT && udpChannels.containsKey(chosen)) {
+            chosen++;
+        }
+        if (!isPowered() || udpChannels.containsKey(chosen)) {
+            throw new BindException(isPowered() ? "Address already in use" : "The host has no power");
+        }
+        udpChannels = udpChannels.isEmpty() ? new TreeMap<>() : udpChannels;
+        udpChannels.put(chosen, channel);
+        return chosen;
+    }
+
+    final void unbind(int udpPort) {
+        if (udpChannels.containsKey(udpPort)) {
+            udpChannels.remove(udpPort);
+        }
+    }
+
     final void closeListeners() {
+        List.copyOf(udpChannels.values()).forEach(channel -> channel.unsafe().close(channel.voidPromise()));
         while (listeners != null) {
             ListeningChannel listener = listeners;
             listeners = listener.nextOnHost;

@@ -16,11 +16,13 @@ import org.jspecify.annotations.Nullable;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.PacketPath;
 import org.meterwave.radio.clock.VirtualClock;
+import org.meterwave.radio.internal.firewall.CarrierSettings;
 import org.meterwave.radio.tcp.Tcp;
 import org.meterwave.radio.tcp.TcpSettings;
 
 /**
- * The utility's host, any number of devices, and TCP over a {@link PacketPath} to each. Programs use it through an
+ * The utility's host, any number of devices, and TCP and UDP over a {@link PacketPath} to each. Programs use it through
+ * an
  * ordinary {@code Bootstrap} or {@code ServerBootstrap}, given {@link #eventLoop} and a {@link Host}'s factories.
  *
  * <p>The thread that makes a network owns and runs it. Other threads may call {@link #stop} and use the event loop.
@@ -36,11 +38,15 @@ public final class Network implements AutoCloseable {
 
     final VirtualLoop loop;
     final Tcp tcp;
+    final CarrierSettings carrier;
     final @Nullable Loopback loopback;
     final List<NetworkObserver> observers = new ArrayList<>();
 
     @Nullable
     PcapngWriter trace;
+
+    @Nullable
+    DatagramTap datagramTap;
 
     boolean closed;
 
@@ -52,10 +58,16 @@ public final class Network implements AutoCloseable {
 
     /** A network with no devices yet. From now on, only {@link #runUntil} may drive the clock. */
     public Network(VirtualClock clock, Transport transport, TcpSettings settings) {
+        this(clock, transport, settings, CarrierSettings.PRIVATE);
+    }
+
+    /** The same behind a carrier's firewall. Internal: not part of the library's API. */
+    public Network(VirtualClock clock, Transport transport, TcpSettings settings, CarrierSettings carrier) {
+        this.carrier = carrier;
         this.clock = clock;
         loop = new VirtualLoop(new Dispatcher(clock), VirtualClock.NEVER);
         loops.add(loop);
-        tcp = new Tcp(clock, settings);
+        tcp = new Tcp(clock, settings, carrier);
         loopback = transport == Transport.SOCKETS ? new Loopback() : null;
         utility = new Host(this, address(UTILITY_ADDRESS), Direction.DOWNLINK);
     }
@@ -121,8 +133,13 @@ public final class Network implements AutoCloseable {
         observers.add(observer);
     }
 
+    /** Shows every datagram from now on to a tap. Internal: not part of the library's API. */
+    public void tapDatagrams(DatagramTap tap) {
+        datagramTap = tap;
+    }
+
     /**
-     * Writes every segment at the utility's host to a pcapng stream, which the caller buffers and closes.
+     * Writes every segment and datagram at the utility's host to a pcapng stream, which the caller buffers and closes.
      *
      * @param start the time of day at the clock's zero
      */

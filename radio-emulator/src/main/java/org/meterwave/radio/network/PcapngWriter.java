@@ -6,10 +6,14 @@ import java.io.UncheckedIOException;
 import java.net.Inet4Address;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.function.Consumer;
 import org.meterwave.radio.clock.VirtualClock;
 import org.meterwave.radio.tcp.Segment;
 
-/** Writes segments as raw IPv4 packets in big-endian pcapng (draft-ietf-opsawg-pcapng), timed in nanoseconds. */
+/**
+ * Writes segments and datagrams as raw IPv4 packets in big-endian pcapng (draft-ietf-opsawg-pcapng), timed in
+ * nanoseconds.
+ */
 final class PcapngWriter {
     private static final int SECTION_HEADER = 0x0A0D0D0A;
     private static final int INTERFACE_DESCRIPTION = 1;
@@ -21,10 +25,11 @@ final class PcapngWriter {
     private static final short DONT_FRAGMENT = 0x4000;
     private static final byte TIME_TO_LIVE = 64;
     private static final byte PROTOCOL_TCP = 6;
+    private static final byte PROTOCOL_UDP = 17;
 
     private final OutputStream out;
     private final long startNanos;
-    private final ByteBuffer block = ByteBuffer.allocate(1 << 16);
+    private final ByteBuffer block = ByteBuffer.allocate((1 << 16) + 64);
 
     PcapngWriter(OutputStream out, Instant start) {
         this.out = out;
@@ -41,7 +46,15 @@ final class PcapngWriter {
     }
 
     void write(long time, Inet4Address from, Inet4Address to, Segment segment) {
-        int size = segment.sizeBytes();
+        write(time, from, to, PROTOCOL_TCP, segment.sizeBytes(), segment::encode);
+    }
+
+    void write(long time, Inet4Address from, Inet4Address to, UdpPacket datagram) {
+        write(time, from, to, PROTOCOL_UDP, datagram.sizeBytes(), datagram::encode);
+    }
+
+    private void write(
+            long time, Inet4Address from, Inet4Address to, byte protocol, int size, Consumer<ByteBuffer> content) {
         begin(ENHANCED_PACKET).putInt(0).putLong(startNanos + time).putInt(size).putInt(size);
         int ip = block.position();
         block.putShort((short) 0x4500)
@@ -49,22 +62,27 @@ final class PcapngWriter {
                 .putShort((short) 0)
                 .putShort(DONT_FRAGMENT);
         block.put(TIME_TO_LIVE)
-                .put(PROTOCOL_TCP)
+                .put(protocol)
                 .putShort((short) 0)
                 .put(from.getAddress())
                 .put(to.getAddress());
-        int tcp = block.position();
-        segment.encode(block);
+        int transport = block.position();
+        content.accept(block);
         pad();
-        block.putShort(ip + 10, checksum(ip, tcp, 0));
-        // The addresses that end the IP header are also the start of TCP's pseudo-header.
-        block.putShort(tcp + 16, checksum(tcp - 8, block.position(), PROTOCOL_TCP + size - IP_HEADER_BYTES));
+        block.putShort(ip + 10, checksum(ip, transport, 0));
+        // The addresses that end the IP header are also the start of the pseudo-header.
+        short sum = checksum(transport - 8, block.position(), protocol + size - IP_HEADER_BYTES);
+        if (protocol == PROTOCOL_TCP) {
+            block.putShort(transport + 16, sum);
+        } else {
+            block.putShort(transport + 6, sum == 0 ? -1 : sum); // In UDP, zero means that there is none.
+        }
         end();
     }
 
     /** RFC 1071. */
     private short checksum(int from, int to, int initial) {
-        int sum = initial;
+        long sum = initial;
         for (int i = from; i < to; i += 2) {
             sum += block.getChar(i);
         }

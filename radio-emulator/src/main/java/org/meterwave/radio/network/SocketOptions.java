@@ -20,7 +20,7 @@ final class SocketOptions extends NamedOptions {
 
     /**
      * Options that are only remembered, with their first values. There is no Nagle delay, backlog, port shortage or
-     * multicast, and the TCP settings give the buffer sizes.
+     * multicast, and the TCP settings give a stream's buffer sizes. Only a datagram channel goes by SO_RCVBUF.
      */
     private static final Map<ChannelOption<?>, Object> WITHOUT_EFFECT = Map.of(
             ChannelOption.TCP_NODELAY,
@@ -108,8 +108,6 @@ final class SocketOptions extends NamedOptions {
 
     @Override
     protected void autoReadCleared() {
-        if (channel instanceof StreamChannel stream) {
-            stream.cancelRead();
-        }
+        ((EmulatedChannel) channel).readRequested = false;
     }
 }

@@ -16,7 +16,6 @@ import java.io.IOException;
 import java.net.BindException;
 import java.net.ConnectException;
 import java.net.InetSocketAddress;
-import java.net.NoRouteToHostException;
 import java.net.SocketAddress;
 import java.net.SocketException;
 import java.nio.channels.AlreadyConnectedException;
@@ -41,7 +40,6 @@ final class StreamChannel extends HalfClosableChannel implements SocketChannel, 
     private @Nullable ChannelPromise connecting;
     private volatile boolean established;
 
-    private boolean readRequested;
     private boolean broken;
 
     /** The port that the program has asked for; zero for any. */
@@ -66,10 +64,6 @@ final class StreamChannel extends HalfClosableChannel implements SocketChannel, 
         if (connection != null && !closed) {
             connection.setKeepAlive(options.keepAlive, options.keepAliveIdleSeconds);
         }
-    }
-
-    void cancelRead() {
-        readRequested = false;
     }
 
     @Override
@@ -272,10 +266,7 @@ final class StreamChannel extends HalfClosableChannel implements SocketChannel, 
     }
 
     private void startConnect(InetSocketAddress remote, ChannelPromise promise) throws IOException {
-        Device route = remote.isUnresolved() || !host.isPowered() ? null : host.routeTo(remote.getAddress());
-        if (route == null) {
-            throw new NoRouteToHostException("No route to host: " + remote);
-        }
+        Device route = routeTo(remote);
         peer = route == host ? host.network.utility() : route;
         connection = boundPort == 0
                 ? route.path.connect(host.outbound, remote.getPort(), this, tap)

@@ -4,11 +4,13 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.meterwave.radio.clock.VirtualClock;
+import org.meterwave.radio.internal.firewall.CarrierSettings;
 
 /** What all the connections of one network share: the clock, the settings and the counters. */
 public final class Tcp {
     final VirtualClock clock;
     final TcpSettings settings;
+    final CarrierSettings carrier;
     final int headerBytes;
 
     /** The most data in a segment: options take their room from it (RFC 6691). */
@@ -20,9 +22,11 @@ public final class Tcp {
     long timeouts;
     long spuriousTimeouts;
     long resets;
+    long keepAliveProbes;
 
-    /** TCP on a clock. */
-    public Tcp(VirtualClock clock, TcpSettings settings) {
+    /** TCP on a clock, behind a carrier's firewall. */
+    public Tcp(VirtualClock clock, TcpSettings settings, CarrierSettings carrier) {
+        this.carrier = carrier;
         this.clock = clock;
         this.settings = settings;
         int optionBytes = settings.timestamps() ? Segment.TIMESTAMP_BYTES : 0;
@@ -38,6 +42,7 @@ public final class Tcp {
         counters.put("retransmissions", retransmissions);
         counters.put("timeouts", timeouts);
         counters.put("resets", resets);
+        counters.put("keep_alive_probes", keepAliveProbes);
         if (settings.timestamps()) {
             counters.put("spurious_timeouts", spuriousTimeouts);
         }

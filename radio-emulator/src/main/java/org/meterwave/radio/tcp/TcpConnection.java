@@ -354,6 +354,7 @@ public final class TcpConnection {
             end(Failure.TIMED_OUT);
         } else if (sender.isEmpty()) {
             keepAliveProbes++;
+            path.tcp.keepAliveProbes++;
             sendProbe();
         }
     }

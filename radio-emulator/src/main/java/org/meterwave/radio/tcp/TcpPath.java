@@ -5,6 +5,8 @@ import org.meterwave.radio.cell.Delays;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.DropCause;
 import org.meterwave.radio.cell.PacketPath;
+import org.meterwave.radio.internal.firewall.CarrierSettings;
+import org.meterwave.radio.internal.firewall.Flows;
 
 /**
  * Both ends of all the connections between one device and the utility. An end is known by the way in which it sends:
@@ -19,6 +21,10 @@ public abstract class TcpPath {
     final Tcp tcp;
 
     private final PacketPath path;
+
+    /** What the carrier's firewall remembers; null if it forgets nothing. */
+    private final @Nullable Flows flows;
+
     private @Nullable TcpConnection connections;
     private int portsUsed;
     private boolean devicePowered = true;
@@ -27,6 +33,10 @@ public abstract class TcpPath {
     protected TcpPath(Tcp tcp, PacketPath path) {
         this.tcp = tcp;
         this.path = path;
+        flows = tcp.carrier
+                .tcpIdleTimeout()
+                .map(timeout -> new Flows(tcp.clock, timeout))
+                .orElse(null);
     }
 
     /** Whether a program listens on a port at one end. */
@@ -130,6 +140,10 @@ public abstract class TcpPath {
         }
         if (segment.direction() == Direction.DOWNLINK) {
             seenAtUtility(segment);
+            if (!passesFirewall(segment)) {
+                tcp.clock.after(0, () -> turnAway(segment));
+                return;
+            }
         }
         path.send(segment);
     }
@@ -139,6 +153,14 @@ public abstract class TcpPath {
             throw new IllegalStateException("a path delivered a packet at " + tcp.clock.now()
                     + " ns, but charged it until " + segment.chargedUntil() + " ns: " + segment.delays());
         }
+        if (segment.direction() == Direction.UPLINK && !passesFirewall(segment)) {
+            turnAway(segment);
+        } else {
+            receive(segment);
+        }
+    }
+
+    private void receive(Segment segment) {
         if (segment.direction() == Direction.UPLINK) {
             seenAtUtility(segment);
         } else if (!devicePowered) {
@@ -178,9 +200,33 @@ public abstract class TcpPath {
 
     /** Answers a segment that belongs to no connection (RFC 9293, 3.10.7.1). */
     final void refuse(Segment segment) {
-        if (segment.has(Segment.RST)) {
-            return;
+        if (!segment.has(Segment.RST)) {
+            send(resetFor(segment));
         }
+    }
+
+    private boolean passesFirewall(Segment segment) {
+        return flows == null
+                || flows.pass(
+                        segment.direction(), segment.sourcePort, segment.destinationPort, segment.flags == Segment.SYN);
+    }
+
+    /** The firewall stands at the utility's end of the path, so only its reset for a device crosses the radio. */
+    private void turnAway(Segment segment) {
+        lose(segment, DropCause.IDLE_TIMEOUT);
+        if (tcp.carrier.tcpIdleAction() == CarrierSettings.Action.RESET && !segment.has(Segment.RST)) {
+            Segment reset = resetFor(segment);
+            tcp.segments++;
+            tcp.resets++;
+            if (reset.direction() == Direction.DOWNLINK) {
+                path.send(reset);
+            } else {
+                receive(reset);
+            }
+        }
+    }
+
+    private Segment resetFor(Segment segment) {
         int localPort = segment.destinationPort;
         int remotePort = segment.sourcePort;
         Segment reset = new Segment(this, segment.direction().reverse(), localPort, remotePort, null);
@@ -192,7 +238,7 @@ public abstract class TcpPath {
             reset.flags = Segment.RST | Segment.ACK;
             reset.ack = segment.end();
         }
-        send(reset);
+        return reset;
     }
 
     /** Tells of each flush that ends in a piece. */

@@ -10,6 +10,7 @@ import org.meterwave.radio.cell.Delays;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.DropCause;
 import org.meterwave.radio.clock.VirtualClock;
+import org.meterwave.radio.internal.firewall.CarrierSettings;
 import org.meterwave.settings.Binder;
 
 /** A client at the utility and a server on a device, with no channels, and a record of all that they send. */
@@ -26,7 +27,7 @@ final class Bench {
     final TcpPath path;
 
     Bench(String... settings) {
-        tcp = new Tcp(clock, Binder.of(TcpSettings.class, settings));
+        tcp = new Tcp(clock, Binder.of(TcpSettings.class, settings), CarrierSettings.PRIVATE);
         path = new Ends();
     }
 

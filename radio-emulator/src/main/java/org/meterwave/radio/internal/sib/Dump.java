@@ -18,6 +18,10 @@ record Dump(Path file, Notation notation, Element root) {
     private static final Pattern SIB2 = Pattern.compile("(?i)(?:sib|SystemInformationBlockType)2(?:-NB|-BR)?(?:-r13)?");
     private static final Pattern BLOCK =
             Pattern.compile("(?i)(?:sib|SystemInformationBlockType)(\\d{1,2})(?:-\\w+){0,2}");
+
+    /** NB-IoT dates from Release 13, and its blocks' names say so. */
+    private static final Pattern NARROWBAND = Pattern.compile("(?i).*-(?:NB|r1[3-9])");
+
     private static final Pattern REDUCED = Pattern.compile("(?i)(?:BCCH-|systemInformation).*-BR(?:-r13)?");
 
     static Dump read(Path file, Consumer<String> remarks) {
@@ -87,9 +91,8 @@ record Dump(Path file, Notation notation, Element root) {
             element.children.forEach(child -> collect(child, radio, found));
             return;
         }
-        // NB-IoT dates from Release 13, and so does the first field of each of its blocks.
         boolean narrowband =
-                radio == Technology.LTE && element.children.get(0).name.endsWith("-r13");
+                radio == Technology.LTE && NARROWBAND.matcher(element.name).matches();
         List<Element> copies =
                 found.computeIfAbsent(narrowband ? Technology.NB_IOT : radio, unused -> new ArrayList<>());
         if (SIB2.matcher(element.name).matches()) {

@@ -11,6 +11,8 @@ import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.meterwave.radio.cell.Terminal;
 import org.meterwave.radio.clock.VirtualClock;
+import org.meterwave.radio.internal.firewall.CarrierSettings;
+import org.meterwave.radio.internal.firewall.UdpFirewall;
 import org.meterwave.radio.random.Seed;
 import org.meterwave.radio.traffic.Device;
 import org.meterwave.radio.traffic.Flow;
@@ -39,6 +41,9 @@ final class SyntheticTraffic implements MeterListener {
     private final Map<String, TrafficFigures> figures = new LinkedHashMap<>();
     private long addedDevices;
 
+    /** The devices that stand behind a firewall for UDP, which all items share. */
+    private final Map<String, Device> guarded = new HashMap<>();
+
     SyntheticTraffic(World world, Witness witness) {
         this.witness = witness;
         this.world = world;
@@ -62,14 +67,14 @@ final class SyntheticTraffic implements MeterListener {
 
     @Override
     public void lossDetected(FleetMeter meter) {
-        outageListeners.forEach(listener -> listener.accept(meter.device()));
+        outageListeners.forEach(listener -> listener.accept(behindFirewall(meter.device())));
         if (!gaspListeners.isEmpty()) {
             long noticedAt =
                     world.meters().noticedAt(meter.index(), world.clock().now());
             gasps.put(
                     meter.index(),
                     gaspListeners.stream()
-                            .map(listener -> listener.apply(meter.device(), noticedAt))
+                            .map(listener -> listener.apply(behindFirewall(meter.device()), noticedAt))
                             .toList());
         }
     }
@@ -96,6 +101,15 @@ final class SyntheticTraffic implements MeterListener {
         Optional.ofNullable(gasps.remove(meter.index())).ifPresent(own -> own.forEach(LastGasp::end));
     }
 
+    private Device behindFirewall(Device device) {
+        CarrierSettings carrier = world.scenario().carrier();
+        return carrier.udpIdleTimeout().isEmpty()
+                ? device
+                : guarded.computeIfAbsent(
+                        device.id(),
+                        id -> new Device(id, UdpFirewall.before(device.path(), world.clock(), carrier), device.link()));
+    }
+
     private final class Context implements TrafficContext {
         private final int index;
         private final Seed seed;
@@ -117,7 +131,9 @@ final class SyntheticTraffic implements MeterListener {
 
         @Override
         public List<Device> meters() {
-            return world.fleet().meters().stream().map(FleetMeter::device).toList();
+            return world.fleet().meters().stream()
+                    .map(meter -> behindFirewall(meter.device()))
+                    .toList();
         }
 
         @Override
@@ -128,7 +144,9 @@ final class SyntheticTraffic implements MeterListener {
             List<Device> devices = new ArrayList<>(count);
             for (int i = 0; i < count; i++) {
                 String id = idPrefix + "-" + addedByPrefix.merge(idPrefix, 1, Integer::sum);
-                devices.add(Device.on(sites.get(i % sites.size()).cell().attach(Terminal.of(id, kind))));
+                Device device = Device.on(sites.get(i % sites.size()).cell().attach(Terminal.of(id, kind)));
+                // People's phones talk to the Internet, not to the utility.
+                devices.add(kind == Terminal.Kind.HANDSET ? device : behindFirewall(device));
             }
             return devices;
         }

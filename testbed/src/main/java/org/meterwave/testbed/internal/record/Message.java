@@ -86,7 +86,13 @@ final class Message extends Entry {
 
     /** The connection of a leg that is under way has lost a segment. */
     void delayedBy(DropCause cause) {
-        lastDrop = cause;
+        // No later loss matters on a connection that the carrier has forgotten.
+        lastDrop = isForgotten() ? lastDrop : cause;
+    }
+
+    /** Whether the carrier's firewall has turned away a segment of its connection. */
+    boolean isForgotten() {
+        return lastDrop == DropCause.IDLE_TIMEOUT;
     }
 
     /** A program has let go of a leg's connection. If the message is sent anew, the wait until now was TCP's. */

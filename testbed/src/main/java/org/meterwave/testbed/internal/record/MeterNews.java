@@ -93,7 +93,9 @@ final class MeterNews implements MeterListener {
         List<Message> unheard = hopeful.remove(meter.index());
         if (unheard != null) {
             String cause = cause(meter);
-            Runnable giveUp = () -> unheard.stream().filter(Message::isOpen).forEach(gasp -> gasp.failed(cause));
+            Runnable giveUp = () -> unheard.stream()
+                    .filter(Message::isOpen)
+                    .forEach(gasp -> gasp.failed(gasp.isForgotten() ? DropCause.IDLE_TIMEOUT.label() : cause));
             doomed.computeIfAbsent(meter.index(), unused -> new ArrayList<>(1)).add(giveUp);
             world.clock().after(inFlight(meter).toNanos(), giveUp);
         }

@@ -30,8 +30,8 @@ public record World(Scenario scenario, boolean open, VirtualClock clock, Fleet f
                 "are real servers, which live in real time: use serve");
         VirtualClock clock = new VirtualClock();
         Fleet fleet = Fleet.deploy(scenario, clock);
-        Network network =
-                new Network(clock, Descriptors.affordable(wanted, fleet.meters().size()), scenario.tcp());
+        Network network = new Network(
+                clock, Descriptors.affordable(wanted, fleet.meters().size()), scenario.tcp(), scenario.carrier());
         try {
             InstantSource dates = () -> scenario.start().plusNanos(clock.now());
             return new World(scenario, open, clock, fleet, network, new Meters(scenario, fleet, network, dates));

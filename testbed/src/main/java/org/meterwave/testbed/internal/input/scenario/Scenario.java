@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.meterwave.mdms.MdmsSettings;
 import org.meterwave.meters.grid.GridSettings;
 import org.meterwave.radio.cell.Radio;
+import org.meterwave.radio.internal.firewall.CarrierSettings;
 import org.meterwave.radio.tcp.TcpSettings;
 import org.meterwave.radio.traffic.Traffic;
 import org.meterwave.radio.wimax.WimaxRadio;
@@ -60,6 +61,9 @@ public record Scenario(
 
         @Setting(key = "tcp", doc = "TCP, at the meters and at the utility.")
         TcpSettings tcp,
+
+        @Setting(key = "carrier", doc = "The carrier's firewall. By default it forgets no flow, as on a private APN.")
+        CarrierSettings carrier,
 
         @Setting(key = "meters", doc = "The fleet.") MetersSettings meters,
 
