@@ -2,7 +2,7 @@ package org.meterwave.tests;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
@@ -80,11 +80,14 @@ class ArchitectureTest {
 
     @Test
     void onlyRunJoinsTheWings() {
+        var wings =
+                equivalentTo(Emulation.class).or(equivalentTo(Recorder.class)).or(equivalentTo(Findings.class));
+
         noClasses()
                 .that()
                 .doNotBelongToAnyOf(Run.class)
                 .should()
-                .callConstructorWhere(target(owner(belongToAnyOf(Emulation.class, Recorder.class, Findings.class))))
+                .callConstructorWhere(target(owner(wings)))
                 .check(PRODUCT);
     }
 
