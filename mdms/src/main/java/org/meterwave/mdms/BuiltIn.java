@@ -16,6 +16,7 @@ final class BuiltIn {
     static final String REACTIVE_ENERGY = "MMTN1$ST$TotVArh";
     static final String LOAD_PROFILE = "LLN0$LoadProfile";
 
+    static final String LOAD_PROFILE_BLOCK = "LLN0$LG$lcbLoadProfile";
     static final String EVENT_BLOCK = "MET/LLN0$BR$brcbEvents";
     static final String POWER_DOWN = "LPHD1$ST$PwrDn$stVal";
     static final List<String> EVENT_MEMBERS = List.of(POWER_DOWN, "LPHD1$ST$PwrUp$stVal", "EvtGGIO1$ST$IntIn1$stVal");

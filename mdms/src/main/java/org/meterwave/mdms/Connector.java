@@ -44,7 +44,7 @@ final class Connector {
         this.headend = headend;
         this.platform = platform;
         this.meters = meters;
-        surveyor = new Surveyor(headend.settings);
+        surveyor = new Surveyor(headend.settings, headend.notices);
         limit = headend.settings.association().limitFor(meters.size());
     }
 
@@ -177,6 +177,9 @@ final class Connector {
                 .withIdleProbe(Duration.ZERO)
                 .withPassword(meter.password().orElse(null))
                 .withTls(meter.tls().orElse(null));
-        return clients.computeIfAbsent(options, key -> new IedClient(key));
+        // TLS that expects one meter's name is of no use to another, and is not worth keeping between attempts.
+        return meter.expectsCertificateName()
+                ? new IedClient(options)
+                : clients.computeIfAbsent(options, key -> new IedClient(key));
     }
 }

@@ -57,30 +57,63 @@ public final class Database {
      * @throws MdmsException if the database cannot be read, or a later release has migrated it
      */
     public void export(Export what, Consumer<List<String>> header, Consumer<List<@Nullable Object>> rows) {
+        try (Snapshot snapshot = snapshot()) {
+            snapshot.export(what, header, rows);
+        }
+    }
+
+    /**
+     * The database at one instant, so that several exports agree with each other while an MDMS writes.
+     *
+     * @throws MdmsException if the database cannot be read, or a later release has migrated it
+     */
+    public Snapshot snapshot() {
         if (location == null) {
             throw new IllegalStateException("there is no database to export");
         }
-        List<String> columns = new ArrayList<>();
         try {
-            Query.run(
-                    location,
-                    what.query(location),
-                    names -> {
-                        columns.addAll(names);
-                        header.accept(names.stream()
-                                .map(name -> name.replace(TIME_SUFFIX, "at"))
-                                .toList());
-                    },
-                    row -> {
-                        for (int i = 0; i < row.size(); i++) {
-                            if (columns.get(i).endsWith(TIME_SUFFIX) && row.get(i) instanceof Long millis) {
-                                row.set(i, Instant.ofEpochMilli(millis));
-                            }
-                        }
-                        rows.accept(row);
-                    });
+            return new Snapshot(Query.open(location));
         } catch (StoreFailure e) {
             throw new MdmsException(e);
+        }
+    }
+
+    /** One transaction that only reads. It does not hinder the MDMS. */
+    public static final class Snapshot implements AutoCloseable {
+        private final Query query;
+
+        private Snapshot(Query query) {
+            this.query = query;
+        }
+
+        /** Like {@link Database#export}, of what was there at the first read. */
+        public void export(Export what, Consumer<List<String>> header, Consumer<List<@Nullable Object>> rows) {
+            List<String> columns = new ArrayList<>();
+            try {
+                query.run(
+                        what.query(query),
+                        names -> {
+                            columns.addAll(names);
+                            header.accept(names.stream()
+                                    .map(name -> name.replace(TIME_SUFFIX, "at"))
+                                    .toList());
+                        },
+                        row -> {
+                            for (int i = 0; i < row.size(); i++) {
+                                if (columns.get(i).endsWith(TIME_SUFFIX) && row.get(i) instanceof Long millis) {
+                                    row.set(i, Instant.ofEpochMilli(millis));
+                                }
+                            }
+                            rows.accept(row);
+                        });
+            } catch (StoreFailure e) {
+                throw new MdmsException(e);
+            }
+        }
+
+        @Override
+        public void close() {
+            query.close();
         }
     }
 

@@ -1,7 +1,10 @@
 package org.meterwave.mdms;
 
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.meterwave.mdms.store.Row;
 import org.meterwave.mms.data.AccessResult;
 import org.meterwave.mms.data.Data;
@@ -60,6 +63,8 @@ sealed interface Decoder {
      */
     record Attributes(String name, List<String> suffixes) implements Decoder {
         private static final int MAX_ATTRIBUTES = 100_000;
+        private static final DateTimeFormatter WITH_MILLISECONDS =
+                new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
 
         static List<String> namesIn(TypeSpec type) {
             List<String> names = new ArrayList<>();
@@ -131,9 +136,9 @@ sealed interface Decoder {
             } else if (value instanceof Data.MmsString text) {
                 return text.value();
             } else if (value instanceof Data.UtcTime time) {
-                return time.toInstant().toString();
+                return WITH_MILLISECONDS.format(time.toInstant());
             } else if (value instanceof Data.BinaryTime time) {
-                return time.toInstant().toString();
+                return WITH_MILLISECONDS.format(time.toInstant());
             }
             return value instanceof Data.BitString || value instanceof Data.OctetString ? value.toString() : "";
         }

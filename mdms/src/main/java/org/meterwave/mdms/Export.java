@@ -1,6 +1,5 @@
 package org.meterwave.mdms;
 
-import org.meterwave.mdms.store.Location;
 import org.meterwave.mdms.store.Query;
 
 /** What can be exported from a database. */
@@ -24,9 +23,9 @@ public enum Export {
     /** The outages of transformers that the MDMS inferred. */
     TRANSFORMER_OUTAGES("transformer_outage", "started_at_ms, substation, feeder, transformer") {
         @Override
-        String query(Location location) {
-            return Query.hasTable(location, "transformer_outage")
-                    ? super.query(location)
+        String query(Query database) {
+            return database.hasTable("transformer_outage")
+                    ? super.query(database)
                     : "SELECT substation, feeder, '' AS transformer, started_at_ms, detected_at_ms, last_gasps,"
                             + " verdict, closed_at_ms FROM grid_outage WHERE 1 = 0";
         }
@@ -39,7 +38,7 @@ public enum Export {
     }
 
     /** A database that is older than the table gives the columns, and no rows. */
-    String query(Location location) {
+    String query(Query database) {
         return query;
     }
 }

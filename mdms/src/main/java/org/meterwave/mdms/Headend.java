@@ -18,6 +18,7 @@ final class Headend {
     final MdmsSettings settings;
     final Store store;
     final MdmsListener listener;
+    final Notices notices;
     final CompletableFuture<Throwable> fault = new CompletableFuture<>();
     private final InstantSource clock;
     private boolean stopped;
@@ -28,6 +29,7 @@ final class Headend {
         this.settings = settings;
         this.store = store;
         this.listener = listener;
+        notices = new Notices(clock);
     }
 
     Instant now() {

@@ -17,6 +17,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.meterwave.mdms.store.Progress;
 import org.meterwave.mdms.store.Row;
 import org.meterwave.mdms.store.Store;
@@ -36,6 +37,7 @@ public final class Mdms implements AutoCloseable {
     private final List<Session> meters = new ArrayList<>();
     private final Connector connector;
     private final OutageTracker outages;
+    private final Dates dates;
     private final Subscriber subscriber;
     private final ProfileReader profiles;
     private final Commander commander;
@@ -49,11 +51,12 @@ public final class Mdms implements AutoCloseable {
         list.forEach(entry -> meters.add(new Session(headend, meters.size(), entry, seed)));
         connector = new Connector(headend, platform, meters);
         outages = new OutageTracker(headend, meters, connector);
-        subscriber = new Subscriber(headend, meters.size(), event -> {
+        dates = new Dates(headend, meters.size());
+        subscriber = new Subscriber(headend, dates, meters.size(), event -> {
             headend.listener.reported(event);
             outages.onEvent(event);
         });
-        profiles = new ProfileReader(headend);
+        profiles = new ProfileReader(headend, dates);
         commander = new Commander(headend);
         rollout = new Rollout(headend);
         connector.parkIf(outages::isOnDeadFeeder);
@@ -84,6 +87,9 @@ public final class Mdms implements AutoCloseable {
             if (!ids.add(meter.id())) {
                 throw new IllegalArgumentException("the meter " + meter.id() + " is listed twice");
             }
+            if (meter.expectsCertificateName() && !meter.hasTls()) {
+                throw new IllegalArgumentException("the meter " + meter.id() + " has a certificate name, but no TLS");
+            }
         }
         List<Progress> earlier = new ArrayList<>();
         Store store = database.open(settings.storeQueue(), earlier::add);
@@ -92,6 +98,7 @@ public final class Mdms implements AutoCloseable {
         store.failure().thenAccept(failure -> headend.fault.complete(new MdmsException(failure)));
         Platform oneLoop = new Platform(loop, platform.clock(), platform.clientChannels(), platform.serverChannels());
         Mdms mdms = new Mdms(headend, oneLoop, meters, seed);
+        store.onStepBack(mdms::onLoop, mdms::stepBack);
         mdms.onLoop(() -> {
             earlier.forEach(mdms::resume);
             mdms.begin();
@@ -102,10 +109,32 @@ public final class Mdms implements AutoCloseable {
     private void resume(Progress progress) {
         Map<String, Session> byId = new HashMap<>();
         meters.forEach(meter -> byId.put(meter.id(), meter));
+        resumeCursors(byId, progress);
+        resume(byId, progress.polls(), Progress.LastPoll::meter, dates::resume);
+        dates.checkOwn(progress.polls());
+        progress.outages().forEach(outages::resume);
+    }
+
+    /** The database has other cursors than it was given. A new association asks for what follows those. */
+    private void stepBack(Set<String> ids, Progress progress) {
+        List<Session> concerned =
+                meters.stream().filter(meter -> ids.contains(meter.id())).toList();
+        concerned.forEach(subscriber::forget);
+        concerned.forEach(profiles::forget);
+        resumeCursors(concerned.stream().collect(Collectors.toMap(Session::id, Function.identity())), progress);
+        storeMeters();
+        for (Session meter : concerned) {
+            if (meter.isAssociated()) {
+                meter.hangUp();
+                connector.hurry(meter);
+            }
+        }
+    }
+
+    private void resumeCursors(Map<String, Session> byId, Progress progress) {
         resume(byId, progress.reports(), Row.ReportCursor::meter, subscriber::resume);
         resume(byId, progress.logs(), Row.LogCursor::meter, profiles::resume);
         resume(byId, progress.registers(), Row.ProfileValue::meter, profiles::resume);
-        progress.outages().forEach(outages::resume);
     }
 
     private static <T> void resume(
@@ -118,11 +147,15 @@ public final class Mdms implements AutoCloseable {
         }
     }
 
-    private void begin() {
-        MdmsSettings settings = headend.settings;
+    private void storeMeters() {
         headend.store.add(meters.stream()
                 .map(meter -> new Row.Meter(meter.id(), meter.entry.substation(), meter.entry.feeder()))
                 .toList());
+    }
+
+    private void begin() {
+        MdmsSettings settings = headend.settings;
+        storeMeters();
         List<Session> inTurn = settings.shuffle().orElse(false)
                 ? meters.stream()
                         .sorted(Comparator.comparingLong(meter -> meter.lot))
@@ -130,7 +163,7 @@ public final class Mdms implements AutoCloseable {
                 : meters;
         connector.start(inTurn);
         if (!settings.poll().isEmpty()) {
-            Rota.start(headend, inTurn, settings.pollInterval(), new Poller(headend)::poll);
+            Rota.start(headend, inTurn, settings.pollInterval(), new Poller(headend, dates)::poll);
         }
         settings.intervalReads().ifPresent(interval -> Rota.start(headend, inTurn, interval, profiles::read));
     }
@@ -199,6 +232,14 @@ public final class Mdms implements AutoCloseable {
     /** Through the loop's queue even from the loop itself, so that a listener may call the MDMS. */
     private void onLoop(Runnable step) {
         headend.loop.execute(() -> headend.run(step));
+    }
+
+    /**
+     * Commits, lets go of the database, runs a step that may put another in its place, and connects again. It blocks,
+     * so that a run in virtual time can have a fail-over at a chosen instant. Internal: not part of the library's API.
+     */
+    public void reconnectDatabase(Runnable meanwhile) {
+        headend.store.reconnect(meanwhile);
     }
 
     /** Completes, on any thread, if the MDMS can no longer be trusted and should be closed, which then throws. */

@@ -60,8 +60,9 @@ public record MdmsSettings(
         @Setting(
                 key = "report_block",
                 fallback = BuiltIn.EVENT_BLOCK,
-                doc = "The buffered report control block to subscribe to, without the IED name. A meter that lacks it"
-                        + " is only polled.")
+                doc = "The buffered report control block to subscribe to, without the IED name. Without its instance"
+                        + " number, any free instance. Left as it is, a meter that lacks this block is searched for the"
+                        + " one that carries PwrDn.")
         String reportBlock,
 
         @Setting(
@@ -133,6 +134,11 @@ public record MdmsSettings(
     /** These settings, with the meters shuffled unless they say otherwise. Internal: not part of the library's API. */
     public MdmsSettings shuffledByDefault() {
         return with(shuffle.or(() -> Optional.of(true)), intervalReads);
+    }
+
+    /** Whether {@code report_block} is another than the built-in meter's. Internal: not part of the library's API. */
+    public boolean namesReportBlock() {
+        return !Point.parse(reportBlock).toString().equals(BuiltIn.EVENT_BLOCK);
     }
 
     private MdmsSettings with(Optional<Boolean> newShuffle, Optional<Duration> newIntervalReads) {

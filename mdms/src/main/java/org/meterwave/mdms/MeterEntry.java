@@ -1,6 +1,7 @@
 package org.meterwave.mdms;
 
 import java.net.SocketAddress;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.mms.association.Password;
@@ -17,6 +18,8 @@ public final class MeterEntry {
     private String transformer = "";
     private @Nullable Password password;
     private @Nullable Tls tls;
+    private @Nullable String certificateName;
+    private Map<String, String> deviceNames = Map.of();
 
     private MeterEntry(String id, SocketAddress address) {
         this.id = id;
@@ -74,6 +77,23 @@ public final class MeterEntry {
         return copy;
     }
 
+    /**
+     * A copy whose certificate, under TLS, must bear this name as its common name or as a DNS name. Otherwise any
+     * holder of a certificate from a trusted authority could pass for this meter.
+     */
+    public MeterEntry withCertificateName(String name) {
+        MeterEntry copy = copy();
+        copy.certificateName = name;
+        return copy;
+    }
+
+    /** A copy that knows the {@code ldName} of some logical devices, by instance. Internal: not API. */
+    public MeterEntry withDeviceNames(Map<String, String> names) {
+        MeterEntry copy = copy();
+        copy.deviceNames = Map.copyOf(names);
+        return copy;
+    }
+
     /** The name under which its data are stored. */
     public String id() {
         return id;
@@ -112,7 +132,24 @@ public final class MeterEntry {
     }
 
     Optional<Tls> tls() {
-        return Optional.ofNullable(tls);
+        String name = certificateName;
+        return Optional.ofNullable(tls)
+                .map(shared -> name == null
+                        ? shared
+                        : shared.accepting(
+                                peer -> CertificateNames.of(peer).stream().anyMatch(name::equalsIgnoreCase)));
+    }
+
+    boolean hasTls() {
+        return tls != null;
+    }
+
+    boolean expectsCertificateName() {
+        return certificateName != null;
+    }
+
+    Map<String, String> deviceNames() {
+        return deviceNames;
     }
 
     /** The id and the address, and never a secret. */
@@ -130,6 +167,8 @@ public final class MeterEntry {
         copy.transformer = transformer;
         copy.password = password;
         copy.tls = tls;
+        copy.certificateName = certificateName;
+        copy.deviceNames = deviceNames;
         return copy;
     }
 }

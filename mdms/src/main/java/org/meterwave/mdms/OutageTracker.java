@@ -216,7 +216,7 @@ final class OutageTracker implements Locator.Observer {
         Exchange exchange = headend.due(Flow.POWER_CHECK, meter);
         meter.ask(
                 exchange,
-                same -> same.readAll(List.of(meter.layout().at(BuiltIn.POWER_DOWN))),
+                same -> same.readAll(List.of(meter.layout().powerFlag())),
                 answer -> {
                     headend.deliver(exchange);
                     down.accept(answer.get(0).equals(Data.Bool.TRUE));

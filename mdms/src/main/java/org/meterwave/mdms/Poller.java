@@ -15,9 +15,11 @@ import org.meterwave.mms.data.AccessResult;
 /** The periodic read. A poll that cannot be sent when it is due fails at once: its value would be stale later. */
 final class Poller {
     private final Headend headend;
+    private final Dates dates;
     private final BitSet pending = new BitSet();
 
-    Poller(Headend headend) {
+    Poller(Headend headend, Dates dates) {
+        this.dates = dates;
         this.headend = headend;
     }
 
@@ -73,6 +75,7 @@ final class Poller {
             }
         }
         headend.store.add(rows);
+        dates.polled(meter, values);
         return failure;
     }
 

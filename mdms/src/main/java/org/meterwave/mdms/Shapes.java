@@ -1,6 +1,7 @@
 package org.meterwave.mdms;
 
 import java.util.List;
+import java.util.Optional;
 import org.meterwave.iec61850.model.Quality;
 import org.meterwave.mms.association.MmsException;
 import org.meterwave.mms.data.AccessResult;
@@ -42,6 +43,24 @@ final class Shapes {
 
     static boolean isGood(Data quality) {
         return Quality.of(as(Data.BitString.class, quality)).isGood();
+    }
+
+    /** The latest time stamp anywhere in a value, in milliseconds since 1970; zero if there is none. */
+    static long latestStamp(AccessResult value) {
+        long latest = value instanceof Data.UtcTime time ? time.toInstant().toEpochMilli() : 0;
+        if (value instanceof Data.Structure structure) {
+            for (Data part : structure.components()) {
+                latest = Math.max(latest, latestStamp(part));
+            }
+        }
+        return latest;
+    }
+
+    /** The name of a data set or a log, as {@code LD/LN$name}, if the value is one. */
+    static Optional<String> name(AccessResult value) {
+        return value instanceof Data.VisibleString text && text.value().matches("[^/\\s]+/[^/\\s]+")
+                ? Optional.of(text.value())
+                : Optional.empty();
     }
 
     static MmsException unexpected(String what) {

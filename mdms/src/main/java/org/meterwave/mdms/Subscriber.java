@@ -3,44 +3,68 @@ package org.meterwave.mdms;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.iec61850.acsi.Report;
 import org.meterwave.iec61850.client.IedConnection;
 import org.meterwave.iec61850.client.ReportSettings;
-import org.meterwave.iec61850.model.OptionalField;
-import org.meterwave.iec61850.model.Trigger;
+import org.meterwave.iec61850.model.Reference;
 import org.meterwave.mdms.store.Row;
 import org.meterwave.mms.data.Data;
 import org.meterwave.settings.Spelling;
 
-/** Subscribes to each meter's buffered reports after the last one stored, and stores each with its EntryID. */
+/**
+ * Subscribes to each meter's buffered reports after the last one stored, and stores each with its EntryID. An EntryID
+ * means something only to the block that gave it, so a meter keeps to one instance for as long as that can be had.
+ */
 final class Subscriber {
-    private static final Set<OptionalField> NEEDED =
-            EnumSet.of(OptionalField.TIME, OptionalField.REASON, OptionalField.BUFFER_OVERFLOW, OptionalField.ENTRY_ID);
-    private static final Set<Trigger> NO_EVENT = EnumSet.of(Trigger.INTEGRITY, Trigger.GENERAL_INTERROGATION);
+    /** How often the instance of the stored EntryID may be refused before another is taken. */
+    private static final int REFUSALS_TO_MOVE_ON = 4;
 
     private final Headend headend;
+    private final Dates dates;
     private final Consumer<MeterEvent> events;
-    private final Data.@Nullable OctetString[] lastStored;
+    private final Row.@Nullable ReportCursor[] cursors;
 
     /** The meters whose buffer no longer held the last stored entry, and whose next event therefore follows a gap. */
     private final BitSet afterGap = new BitSet();
 
-    Subscriber(Headend headend, int meters, Consumer<MeterEvent> events) {
+    /** The meters that report from another instance, which may repeat stored events under other EntryIDs. */
+    private final BitSet moved = new BitSet();
+
+    /** For each meter that is sending its reports again: the time of the last that has been heard before. */
+    private final Map<Integer, Long> heardUpTo = new HashMap<>();
+
+    Subscriber(Headend headend, Dates dates, int meters, Consumer<MeterEvent> events) {
         this.headend = headend;
+        this.dates = dates;
         this.events = events;
-        lastStored = new Data.OctetString[meters];
+        cursors = new Row.ReportCursor[meters];
     }
 
     void resume(Session meter, Row.ReportCursor cursor) {
-        lastStored[meter.index] = new Data.OctetString(HexFormat.of().parseHex(cursor.entryId()));
+        cursors[meter.index] = cursor;
+    }
+
+    /** Forgets how far a meter's reports are stored. Those that come again are stored, but not heard, again. */
+    void forget(Session meter) {
+        expectRepeats(meter);
+        cursors[meter.index] = null;
+    }
+
+    private void expectRepeats(Session meter) {
+        Row.ReportCursor cursor = cursors[meter.index];
+        if (cursor != null && cursor.at() > 0) {
+            heardUpTo.putIfAbsent(meter.index, cursor.at());
+        }
     }
 
     void subscribe(Session meter) {
@@ -48,30 +72,80 @@ final class Subscriber {
     }
 
     private void subscribe(Session meter, int refusals) {
-        Layout.Events block = meter.layout().events();
-        if (block == null) {
+        Layout.Events reports = meter.layout().events();
+        if (reports == null) {
             return;
         }
         IedConnection connection = meter.connection();
-        ReportSettings resuming = ReportSettings.unchanged()
-                .resumingAfter(Objects.requireNonNullElse(lastStored[meter.index], ReportSettings.FROM_OLDEST));
-        ReportSettings settings = block.preconfigured() ? resuming : resuming.withOptionalFields(NEEDED);
+        List<Layout.Instance> own = reports.instances().stream()
+                .filter(instance -> isOwn(meter, reports, instance))
+                .toList();
+        List<Layout.Instance> choices = !own.isEmpty() && refusals < REFUSALS_TO_MOVE_ON
+                ? own
+                : Stream.concat(own.stream(), reports.instances().stream())
+                        .distinct()
+                        .toList();
         Exchange exchange = headend.due(Flow.SUBSCRIPTION, meter);
         meter.ask(
                 exchange,
-                same -> same.subscribe(
-                        block.block(),
-                        settings,
-                        report -> headend.run(() -> receive(meter, connection, block, report))),
-                subscription -> {
-                    if (!subscription.resumed()) {
-                        afterGap.set(meter.index);
-                    }
-                    headend.deliver(exchange);
-                },
+                same -> takeFirstFree(choices, instance -> take(meter, connection, same, reports, instance)),
+                done -> headend.deliver(exchange),
                 failure -> {
                     headend.end(exchange, failure);
                     retry(meter, connection, failure, refusals);
+                });
+    }
+
+    /** A cursor that an earlier release stored names no block. */
+    private boolean isOwn(Session meter, Layout.Events reports, Layout.Instance instance) {
+        Row.ReportCursor cursor = cursors[meter.index];
+        return cursor != null
+                && (cursor.block().isEmpty()
+                        ? instance.block().equals(reports.instances().get(0).block())
+                        : cursor.block().equals(instance.block().toMmsString()));
+    }
+
+    private static CompletableFuture<Void> takeFirstFree(
+            List<Layout.Instance> choices, Function<Layout.Instance, CompletableFuture<Void>> take) {
+        CompletableFuture<Void> taken = take.apply(choices.get(0));
+        for (Layout.Instance next : choices.subList(1, choices.size())) {
+            taken = Directory.unlessRefused(taken, () -> take.apply(next));
+        }
+        return taken;
+    }
+
+    private CompletableFuture<Void> take(
+            Session meter,
+            IedConnection connection,
+            IedConnection view,
+            Layout.Events reports,
+            Layout.Instance instance) {
+        Row.ReportCursor cursor = cursors[meter.index];
+        boolean own = isOwn(meter, reports, instance);
+        ReportSettings settings = instance.settings()
+                .resumingAfter(
+                        cursor != null && own
+                                ? new Data.OctetString(HexFormat.of().parseHex(cursor.entryId()))
+                                : ReportSettings.FROM_OLDEST);
+        return view.subscribe(
+                        instance.block(),
+                        settings,
+                        report -> headend.run(
+                                () -> receive(meter, connection, reports.members(), instance.block(), report)))
+                .thenAccept(subscription -> {
+                    boolean other = cursor != null && !own;
+                    if (other || !subscription.resumed()) {
+                        afterGap.set(meter.index);
+                    }
+                    if (other) {
+                        moved.set(meter.index);
+                        expectRepeats(meter);
+                        headend.notices.warn(
+                                Notices.Kind.OTHER_INSTANCE,
+                                meter.id(),
+                                "the block of its last stored report cannot be had, so its events now come from "
+                                        + instance.block().toMmsString());
+                    }
                 });
     }
 
@@ -89,7 +163,7 @@ final class Subscriber {
         }
     }
 
-    private void receive(Session meter, IedConnection connection, Layout.Events block, Report report) {
+    private void receive(Session meter, IedConnection connection, EventSet members, Reference block, Report report) {
         if (!meter.uses(connection)) {
             return;
         }
@@ -99,69 +173,57 @@ final class Subscriber {
             return;
         }
         meter.heard();
-        Data.OctetString entryId = report.entryId();
-        if (entryId == null || !entryId.equals(lastStored[meter.index])) {
-            store(meter, block, report);
-        }
+        store(meter, members, block, report);
     }
 
-    private void store(Session meter, Layout.Events block, Report report) {
+    private void store(Session meter, EventSet members, Reference block, Report report) {
         Instant now = headend.now();
         Instant occurredAt = Objects.requireNonNullElse(report.time(), now);
-        Data.OctetString entryId = report.entryId();
-        boolean gap = report.overflow() || afterGap.get(meter.index);
-        List<Row> rows = new ArrayList<>();
-        List<MeterEvent> heard = new ArrayList<>();
-        for (Report.Item item : report.items()) {
-            String member =
-                    item.member() < block.members().size() ? block.members().get(item.member()) : "#" + item.member();
-            Long code = code(item.value());
-            boolean changed = item.reasons().isEmpty() || !NO_EVENT.containsAll(item.reasons());
-            kind(member, code).filter(kind -> changed).ifPresent(kind -> {
-                rows.add(new Row.Event(
-                        meter.id(),
-                        occurredAt.toEpochMilli(),
-                        Objects.toString(entryId, ""),
-                        member,
-                        Spelling.label(kind),
-                        kind == MeterEvent.Kind.METER_EVENT ? code : null,
-                        now.toEpochMilli(),
-                        gap));
-                heard.add(new MeterEvent(meter.index, kind, member, occurredAt, now));
-            });
+        long at = occurredAt.toEpochMilli();
+        String entryId = Objects.toString(report.entryId(), "");
+        Row.ReportCursor last = cursors[meter.index];
+        Row.ReportCursor cursor = new Row.ReportCursor(meter.id(), entryId, block.toMmsString(), at);
+        if (last != null
+                && last.entryId().equals(entryId)
+                && (last.at() == 0 || report.time() == null || last.equals(cursor))) {
+            return;
         }
-        afterGap.set(meter.index, gap && heard.isEmpty());
-        if (entryId != null) {
-            rows.add(new Row.ReportCursor(meter.id(), entryId.toString()));
-            lastStored[meter.index] = entryId;
+        boolean heardBefore = isRepeat(meter, at);
+        if (last != null && !heardBefore) {
+            dates.compare(meter, last.at(), at);
+        }
+        boolean gap = report.overflow() || afterGap.get(meter.index);
+        List<EventSet.News> news = members.newsIn(report);
+        List<Row> rows = new ArrayList<>();
+        for (EventSet.News each : news) {
+            Row.Event event = new Row.Event(
+                    meter.id(),
+                    at,
+                    entryId,
+                    each.member(),
+                    Spelling.label(each.kind()),
+                    each.code(),
+                    now.toEpochMilli(),
+                    gap);
+            rows.add(moved.get(meter.index) ? new Row.EventUnlessKnown(event) : event);
+        }
+        afterGap.set(meter.index, gap && news.isEmpty());
+        if (report.entryId() != null) {
+            rows.add(cursor);
+            cursors[meter.index] = cursor;
         }
         headend.store.add(rows);
-        heard.forEach(events);
-    }
-
-    /** A power flag that turns false is no event: the other has turned true. */
-    private static Optional<MeterEvent.Kind> kind(String member, @Nullable Long code) {
-        boolean down = isStatusOf("PwrDn", member);
-        if (!down && !isStatusOf("PwrUp", member)) {
-            return Optional.of(MeterEvent.Kind.METER_EVENT);
+        if (!heardBefore) {
+            news.forEach(
+                    each -> events.accept(new MeterEvent(meter.index, each.kind(), each.member(), occurredAt, now)));
         }
-        return Optional.of(down ? MeterEvent.Kind.LAST_GASP : MeterEvent.Kind.RESTORATION)
-                .filter(kind -> code != null && code != 0);
     }
 
-    private static boolean isStatusOf(String object, String member) {
-        return member.endsWith("$ST$" + object) || member.endsWith("$ST$" + object + "$stVal");
-    }
-
-    /** A status as a number. In a whole data object, the status comes first. */
-    private static @Nullable Long code(Data value) {
-        if (value instanceof Data.Structure object && !object.components().isEmpty()) {
-            return code(object.components().get(0));
-        } else if (value instanceof Data.Bool flag) {
-            return flag.value() ? 1L : 0L;
-        } else if (value instanceof Data.Int || value instanceof Data.Unsigned) {
-            return Shapes.integer(value);
+    private boolean isRepeat(Session meter, long at) {
+        Long last = heardUpTo.get(meter.index);
+        if (last != null && at >= last) {
+            heardUpTo.remove(meter.index);
         }
-        return null;
+        return last != null && at <= last;
     }
 }

@@ -28,6 +28,16 @@ record Behaviour(Meter meter) implements IedApplication {
     }
 
     @Override
+    public Data initialValue(Ied ied, Node attribute) {
+        Data value = attribute.initialValue();
+        return value instanceof Data.UtcTime time
+                        && time.seconds() == 0
+                        && attribute.name().equals("t")
+                ? meter.installed
+                : value;
+    }
+
+    @Override
     public WriteResult vetWrite(Ied ied, Node attribute, Data value) {
         Parts parts = meter.type.parts;
         Node setting = attribute.under(Fc.SG);
@@ -69,8 +79,10 @@ record Behaviour(Meter meter) implements IedApplication {
             meter.firmware().activate();
             return completedFuture(AddCause.NONE);
         } else if (object.equals(parts.loadControl)) {
-            meter.household.setShed(isOn(command), ied.now());
+            meter.household.setShed(isOn(command), meter.clock.trueTime());
             meter.loadChanged();
+        } else if (object.equals(parts.priceControl)) {
+            meter.priced = true;
         }
         return IedApplication.super.operate(ied, object, command);
     }

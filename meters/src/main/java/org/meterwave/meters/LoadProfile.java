@@ -13,11 +13,16 @@ import org.meterwave.iec61850.model.Trigger;
 import org.meterwave.iec61850.server.LogSource;
 import org.meterwave.meters.load.Household;
 
-/** A log of the energy registers, computed when it is asked for. Entry n ends the n-th period since 1970. */
+/**
+ * A log of the energy registers, computed when it is asked for. It gains an entry whenever the meter's clock runs over
+ * the end of a period. Until that clock first jumps, entry n ends the n-th period since 1970; after that the numbers
+ * carry on, while the dates skip or repeat.
+ */
 record LoadProfile(Meter meter, Plan plan) implements LogSource {
     /** What one log of a model holds, and how often. */
     record Plan(String log, List<Node> members, long periodS, Set<Trigger> reasons) {
-        private static final Pattern REGISTER = Pattern.compile(Parts.ofClass("MMT[NR]") + "\\$ST\\$Tot(Wh|VArh).*");
+        private static final Pattern REGISTER =
+                Pattern.compile(Parts.ofClass("MMT[NR]") + "\\$ST\\$(Tot|Sup|Dmd)(Wh|VArh|VAh).*");
 
         /** The logs that only take registers at whole intervals. The server fills any other as time passes. */
         static List<Plan> of(IedModel model) {
@@ -60,28 +65,68 @@ record LoadProfile(Meter meter, Plan plan) implements LogSource {
         return null;
     }
 
+    /** The entries that one stretch of the clock made: from a number on, for so many periods from one on. */
+    private record Series(MeterClock.Stretch stretch, long firstEntry, long firstPeriod, long periods) {
+        long lastEntry() {
+            return firstEntry + periods - 1;
+        }
+    }
+
     @Override
     public long first() {
-        long sinceInstalled = Math.floorDiv(meter.installedS + plan.periodS() - 1, plan.periodS());
-        return Math.max(1, Math.max(sinceInstalled, last() - Household.MEMORY.toSeconds() / plan.periodS() + 1));
+        long oldest = series().get(0).firstEntry;
+        return Math.max(1, Math.max(oldest, last() - Household.MEMORY.toSeconds() / plan.periodS() + 1));
     }
 
     @Override
     public long last() {
-        return meter.ied.now().getEpochSecond() / plan.periodS();
+        List<Series> all = series();
+        return all.get(all.size() - 1).lastEntry();
     }
 
     @Override
     public Instant time(long entry) {
-        return Instant.ofEpochSecond(entry * plan.periodS());
+        Series series = seriesOf(entry);
+        return Instant.ofEpochSecond((series.firstPeriod + entry - series.firstEntry) * plan.periodS());
     }
 
     @Override
     public List<Item> items(long entry) {
-        Snapshot then = new Snapshot(meter, time(entry));
+        Snapshot then = new Snapshot(meter, time(entry), trueTime(entry));
         return plan.members().stream()
                 .map(member ->
                         new Item(member, member.assemble(leaf -> meter.type.sources.read(leaf, then)), plan.reasons()))
                 .toList();
+    }
+
+    Instant trueTime(long entry) {
+        return meter.clock.trueTimeIn(seriesOf(entry).stretch, time(entry));
+    }
+
+    private Series seriesOf(long entry) {
+        List<Series> all = series();
+        return all.stream()
+                .filter(series -> entry <= series.lastEntry())
+                .findFirst()
+                .orElse(all.get(all.size() - 1));
+    }
+
+    /** Oldest first. */
+    private List<Series> series() {
+        List<MeterClock.Stretch> stretches = new ArrayList<>(1);
+        for (MeterClock.Stretch each = meter.clock.stretch(); each != null; each = each.earlier()) {
+            stretches.add(0, each);
+        }
+        List<Series> all = new ArrayList<>(stretches.size());
+        for (int i = 0; i < stretches.size(); i++) {
+            MeterClock.Stretch stretch = stretches.get(i);
+            Instant end = i + 1 < stretches.size() ? stretches.get(i + 1).from() : meter.clock.trueTime();
+            Instant from = meter.clock.readingIn(stretch, stretch.from());
+            // A meter that is installed just as a period ends logs that end.
+            long first = Math.floorDiv((i == 0 ? from.minusNanos(1) : from).getEpochSecond(), plan.periodS()) + 1;
+            long last = Math.floorDiv(meter.clock.readingIn(stretch, end).getEpochSecond(), plan.periodS());
+            all.add(new Series(stretch, i == 0 ? first : all.get(i - 1).lastEntry() + 1, first, last - first + 1));
+        }
+        return all;
     }
 }

@@ -40,7 +40,13 @@ public final class Meter {
     final MeterType type;
     final Ied ied;
     final Household household;
-    final long installedS;
+    final MeterClock clock;
+
+    /** The time stamp of all that has not changed yet. */
+    final Data installed;
+
+    /** Whether a client has ever set a real-time price. */
+    boolean priced;
 
     private final String id;
     private final PowerSupply supply;
@@ -79,9 +85,13 @@ public final class Meter {
         this.type = type;
         this.id = id;
         this.listener = listener;
-        ied = new Ied(type.model(), iedName, platform, new Behaviour(this));
-        installedS = ied.now().getEpochSecond();
-        household = new Household(type.settings.load(), fleetSeed, id, ied.now());
+        long clockSeed = Draws.child(Draws.child(fleetSeed, "clock"), id);
+        clock = new MeterClock(platform.clock(), type.settings.clock(), type.settings.history(), clockSeed);
+        installed = Data.UtcTime.of(clock.readingAt(clock.stretch().from()));
+        household = new Household(
+                type.settings.load(), fleetSeed, id, clock.stretch().from());
+        Platform own = new Platform(platform.group(), clock, platform.clientChannels(), platform.serverChannels());
+        ied = new Ied(type.model(), iedName, own, new Behaviour(this));
         long supplySeed = Draws.child(Draws.child(fleetSeed, "supply"), id);
         supply = new PowerSupply(
                 type.settings.supply(),
@@ -146,12 +156,28 @@ public final class Meter {
 
     /** What flows through it now. */
     public Measurements measure() {
-        return household.measure(ied.now());
+        return household.measure(clock.trueTime());
     }
 
     /** What its registers have counted up to now. */
     public Energy energy() {
-        return household.energy(ied.now());
+        return household.energy(clock.trueTime());
+    }
+
+    /** What its clock showed at a true time, which is how it dated whatever happened then. */
+    public Instant clockAt(Instant trueTime) {
+        return clock.readingAt(trueTime);
+    }
+
+    /** When an entry of its load profile was truly made. Internal: not part of the library's API. */
+    public Instant trueTimeOf(LogSource log, long entry) {
+        return log instanceof LoadProfile profile ? profile.trueTime(entry) : log.time(entry);
+    }
+
+    /** Puts its clock forward, or with a negative time back. It raises no event, just as a glitch would not. */
+    public void shiftClock(Duration by) {
+        clock.jump(by);
+        snapshot = null;
     }
 
     /** Whether the grid has voltage here. */
@@ -241,7 +267,7 @@ public final class Meter {
 
     Snapshot snapshot(Instant now) {
         if (snapshot == null || !snapshot.time.equals(now)) {
-            snapshot = new Snapshot(this, now);
+            snapshot = new Snapshot(this, now, clock.trueTime());
         }
         return snapshot;
     }
@@ -276,7 +302,7 @@ public final class Meter {
     }
 
     private void mainsChanged() {
-        household.setSupplied(hasMains(), ied.now());
+        household.setSupplied(hasMains(), clock.trueTime());
         loadChanged();
     }
 
@@ -381,10 +407,9 @@ public final class Meter {
         }
 
         private void flag(boolean up, Instant at) {
-            ied.update(update -> {
-                announce(update, up ? type.parts.powerUp : type.parts.powerDown, Data.Bool.TRUE, at);
-                (up ? type.parts.powerDown : type.parts.powerUp).set(update, Data.Bool.FALSE, at);
-            });
+            Runnable written = trace;
+            trace = null;
+            ied.update(update -> type.parts.power.set(update, up, at, written));
         }
 
         private void warnIfFails(CompletableFuture<?> outcome, String action) {

@@ -1,6 +1,7 @@
 package org.meterwave.meters;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import org.meterwave.meters.load.LoadSettings;
 import org.meterwave.meters.supply.LastGaspSettings;
@@ -45,7 +46,17 @@ public record MeterSettings(
         LastGaspSettings lastGasp,
 
         @Setting(key = "load", doc = "What the households use.")
-        LoadSettings load) {
+        LoadSettings load,
+
+        @Setting(
+                key = "history",
+                fallback = "0s",
+                max = "45d",
+                doc = "How long before the start the meters were installed, so that they have this much load profile.")
+        Duration history,
+
+        @Setting(key = "clock", doc = "How wrong the meters' clocks are. They date all that the meters send.")
+        ClockSettings clock) {
 
     /** A reserve takes the place of the default hold-up. */
     static final class NoHoldUp implements Underlay {

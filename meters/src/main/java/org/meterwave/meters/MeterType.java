@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.meterwave.iec61850.model.IedModel;
 import org.meterwave.iec61850.model.Node;
 import org.meterwave.iec61850.scl.SclException;
@@ -19,22 +21,23 @@ public final class MeterType {
     final Parts parts;
     final Sources sources;
     final List<Node> lastGaspBlocks;
+
     final List<LoadProfile.Plan> profiles;
 
     private final IedModel model;
     private final List<String> warnings;
 
-    private MeterType(MeterSettings settings, SclFile file) throws SclException {
+    private MeterType(MeterSettings settings, SclFile file, String source, Optional<String> ied) throws SclException {
         this.settings = settings;
-        model = settings.ied().isPresent() ? file.model(settings.ied().get()) : file.model();
+        model = ied.isPresent() ? file.model(ied.get()) : file.model();
         parts = new Parts(model);
-        lastGaspBlocks = parts.powerDown.bufferedBlocks(model);
+        lastGaspBlocks = parts.power.lastGaspBlocks;
         sources = new Sources(model, parts);
         profiles = LoadProfile.Plan.of(model);
         List<String> found = new ArrayList<>(file.warnings());
         if (!reportsOutages()) {
-            found.add(settings.model().orElseThrow()
-                    + ": no buffered report includes LPHD.PwrDn, so these meters send no last gasp");
+            found.add(source
+                    + ": no buffered report includes an LPHD.PwrDn that has dchg, so these meters send no last gasp");
         }
         warnings = List.copyOf(found);
     }
@@ -42,13 +45,18 @@ public final class MeterType {
     /** The built-in meter, or the device that the settings' SCL file describes. */
     public static MeterType of(MeterSettings settings) throws SclException {
         if (settings.model().isPresent()) {
-            return new MeterType(settings, SclFile.read(settings.model().get()));
+            return of(settings, settings.model().get(), settings.ied());
         }
         try (InputStream icd = builtInIcd()) {
-            return new MeterType(settings, SclFile.read(icd, ICD));
+            return new MeterType(settings, SclFile.read(icd, ICD), ICD, Optional.empty());
         } catch (IOException e) {
             throw new IllegalStateException("the built-in ICD cannot be read", e);
         }
+    }
+
+    /** The same settings behind another model. Internal: not part of the library's API. */
+    public static MeterType of(MeterSettings settings, Path model, Optional<String> ied) throws SclException {
+        return new MeterType(settings, SclFile.read(model), model.toString(), ied);
     }
 
     /** Opens the ICD file of the built-in meter. */
@@ -64,6 +72,11 @@ public final class MeterType {
     /** Whether a buffered report is configured to tell of a loss of power. */
     public boolean reportsOutages() {
         return !lastGaspBlocks.isEmpty();
+    }
+
+    /** The measurements and statuses that keep the file's values, each as {@code LD/MMXU1.Z}. */
+    public List<String> staticPoints() {
+        return StaticPoints.of(model, parts, sources);
     }
 
     /** What a user should know of the SCL file, though it can be used. */

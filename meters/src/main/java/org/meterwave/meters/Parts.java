@@ -1,5 +1,7 @@
 package org.meterwave.meters;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.iec61850.model.IedModel;
@@ -18,8 +20,7 @@ final class Parts {
     private static final Data WHOLE = new Data.Int(0);
     private static final Data POSITION = Data.BitString.of(2);
 
-    final Status powerDown;
-    final Status powerUp;
+    final PowerFlags power;
     final Status event;
     final @Nullable Node serialNumber;
 
@@ -48,8 +49,7 @@ final class Parts {
 
     Parts(IedModel model) {
         this.model = model;
-        powerDown = new Status(leaf(ofClass("LPHD"), "ST$PwrDn$stVal", Data.Bool.TRUE));
-        powerUp = new Status(leaf(ofClass("LPHD"), "ST$PwrUp$stVal", Data.Bool.TRUE));
+        power = new PowerFlags(model, powerFlags("PwrDn"), powerFlags("PwrUp"));
         event = new Status(leaf("EvtGGIO1", "ST$IntIn1$stVal", WHOLE));
         serialNumber = leaf(ofClass("LPHD"), "DC$PhyNam$serNum", new Data.VisibleString("x".repeat(255)));
 
@@ -81,6 +81,12 @@ final class Parts {
         return "\\w*" + logicalNodeClass + "\\d*";
     }
 
+    private List<Status> powerFlags(String object) {
+        return leaves(ofClass("LPHD"), "ST$" + object + "$stVal", Data.Bool.TRUE).stream()
+                .map(Status::new)
+                .toList();
+    }
+
     /** The data object under CO that takes a value like the example. */
     private @Nullable Node control(String logicalNodes, String object, Data example) {
         Node value = leaf(logicalNodes, "CO$" + object + "$Oper$ctlVal", example);
@@ -89,6 +95,12 @@ final class Parts {
     }
 
     private @Nullable Node leaf(String logicalNodes, String item, Data example) {
+        List<Node> all = leaves(logicalNodes, item, example);
+        return all.isEmpty() ? null : all.get(0);
+    }
+
+    private List<Node> leaves(String logicalNodes, String item, Data example) {
+        List<Node> found = new ArrayList<>();
         Pattern names = Pattern.compile(logicalNodes);
         for (LogicalDevice device : model.devices()) {
             for (Node logicalNode : device.logicalNodes()) {
@@ -96,10 +108,10 @@ final class Parts {
                 if (node != null
                         && names.matcher(logicalNode.name()).matches()
                         && Values.check(node.type(), example) == WriteResult.SUCCESS) {
-                    return node;
+                    found.add(node);
                 }
             }
         }
-        return null;
+        return found;
     }
 }

@@ -18,6 +18,7 @@ final class Prices {
     static Data inForce(Meter meter, Instant now) {
         Parts parts = meter.type.parts;
         if (value(meter, parts.realTimePriceSet) instanceof Data.UtcTime set
+                && (meter.priced || !set.equals(meter.installed))
                 && now.isBefore(set.toInstant().plus(REAL_TIME_PRICE_LASTS))) {
             return value(meter, parts.realTimePrice);
         }

@@ -38,13 +38,25 @@ record Quantity(
                 measured("MMXU", "TotVAr", Measurements::reactiveVar),
                 measured("MMXU", "TotVA", Measurements::apparentVa),
                 measured("MMXU", "TotPF", Measurements::powerFactor).ofLoad(),
+                measured("MMXU", "AvAPhs", m -> m.currentA() / 3),
+                measured("MMXU", "AvPhVPhs", Measurements::voltageV),
+                measured("MMXU", "AvPPVPhs", m -> m.voltageV() * Math.sqrt(3)),
                 measured("MMXU", "Hz", Measurements::frequencyHz)));
         all.addAll(phase("A", "B", 0));
         all.addAll(phase("B", "C", -120));
         all.addAll(phase("C", "A", 120));
         for (String registers : List.of("MMTN", "MMTR")) {
-            all.add(new Quantity(registers, "ST$TotWh", at -> at.energy().activeWh(), at -> 0, false));
-            all.add(new Quantity(registers, "ST$TotVArh", at -> at.energy().reactiveVarh(), at -> 0, false));
+            all.add(counted(registers, "TotWh", at -> at.energy().activeWh()));
+            all.add(counted(registers, "DmdWh", Quantity::drawnWh));
+            // Vendors differ on which of supply and demand flows to the customer. Where nothing flows back, both count.
+            all.add(counted(registers, "SupWh", at -> at.meter.household.isRecorded() ? at.exportedWh() : drawnWh(at)));
+            for (String direction : List.of("Tot", "Sup", "Dmd")) {
+                all.add(counted(registers, direction + "VArh", at -> at.energy().reactiveVarh()));
+                all.add(counted(
+                        registers,
+                        direction + "VAh",
+                        at -> StrictMath.hypot(drawnWh(at), at.energy().reactiveVarh())));
+            }
         }
         return all;
     }
@@ -53,6 +65,7 @@ record Quantity(
         String phase = "$phs" + name;
         return List.of(
                 measured("MMXU", "PhV" + phase, Measurements::voltageV).at(m -> turnDeg),
+                measured("MMXU", "PNV" + phase, Measurements::voltageV).at(m -> turnDeg),
                 measured("MMXU", "PPV" + phase + next, m -> m.voltageV() * Math.sqrt(3))
                         .at(m -> turnDeg + 30),
                 measured("MMXU", "A" + phase, m -> m.currentA() / 3).at(m -> turnDeg - m.angleDeg()),
@@ -65,6 +78,14 @@ record Quantity(
     private static Quantity measured(String logicalNodeClass, String object, ToDoubleFunction<Measurements> value) {
         return new Quantity(
                 logicalNodeClass, "MX$" + object, at -> value.applyAsDouble(at.measurements()), at -> 0, false);
+    }
+
+    private static Quantity counted(String logicalNodeClass, String object, ToDoubleFunction<Snapshot> value) {
+        return new Quantity(logicalNodeClass, "ST$" + object, value, at -> 0, false);
+    }
+
+    private static double drawnWh(Snapshot at) {
+        return at.energy().activeWh() + at.exportedWh();
     }
 
     private Quantity at(ToDoubleFunction<Measurements> angle) {

@@ -25,7 +25,7 @@ final class ServiceSwitch {
     static void move(Meter meter, boolean close) {
         Parts parts = meter.type.parts;
         Instant now = meter.ied.now();
-        meter.household.setConnected(close, now);
+        meter.household.setConnected(close, meter.clock.trueTime());
         meter.loadChanged();
         Node counter = parts.switchMoves.value();
         long moves = counter == null ? 0 : Values.integer(meter.ied.get(counter), 0);

@@ -95,6 +95,9 @@ final class Sources {
             // A narrow counter rolls over.
             int spare = Math.max(0, Long.SIZE - integer.bits());
             put(leaf, at -> new Data.Int(Math.round(value.applyAsDouble(at)) << spare >> spare));
+        } else if (type instanceof TypeSpec.Unsigned integer) {
+            long mask = -1L >>> Math.max(1, Long.SIZE - integer.bits());
+            put(leaf, at -> new Data.Unsigned(Math.round(value.applyAsDouble(at)) & mask));
         }
     }
 

@@ -2,10 +2,13 @@ package org.meterwave.meters;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.iec61850.model.IedModel;
 import org.meterwave.iec61850.model.Node;
+import org.meterwave.iec61850.model.Trigger;
 import org.meterwave.iec61850.server.Update;
 import org.meterwave.mms.data.Data;
 import org.meterwave.mms.data.TypeSpec;
@@ -37,13 +40,18 @@ record Status(@Nullable Node value) {
         }
     }
 
-    /** The buffered report control blocks whose data sets include it. */
+    /** The buffered report control blocks that can report its changes. */
     List<Node> bufferedBlocks(IedModel model) {
         List<Node> blocks = new ArrayList<>();
         Node leaf = value;
+        if (leaf == null
+                || Collections.disjoint(
+                        leaf.definition().triggers(), Set.of(Trigger.DATA_CHANGE, Trigger.DATA_UPDATE))) {
+            return List.of();
+        }
         model.reportControls().forEach((block, control) -> {
             List<Node> members = block.device().dataSets().getOrDefault(control.dataSet(), List.of());
-            if (control.buffered() && members.stream().anyMatch(member -> leaf != null && member.contains(leaf))) {
+            if (control.buffered() && members.stream().anyMatch(member -> member.contains(leaf))) {
                 blocks.add(block);
             }
         });

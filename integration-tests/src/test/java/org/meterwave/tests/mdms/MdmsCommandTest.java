@@ -177,11 +177,11 @@ class MdmsCommandTest {
         assertThat(folder.resolve("readings.csv"))
                 .content()
                 .startsWith("due_at,meter_id,measured_at,received_at,current_a,")
-                .endsWith("\n1970-01-01T00:00:01Z,'=007,1970-01-01T00:00:01.020Z,1970-01-01T00:00:01.040Z,"
+                .endsWith("\n1970-01-01T00:00:01.000Z,'=007,1970-01-01T00:00:01.020Z,1970-01-01T00:00:01.040Z,"
                         + "1.5,230.1,345,-2,345,1,153.4,,50,0\n");
         assertThat(folder.resolve("outages.csv")).hasContent("""
                 meter_id,started_at,heard_at,ended_at
-                "a,b",1970-01-01T00:01:00Z,1970-01-01T00:01:03Z,
+                "a,b",1970-01-01T00:01:00.000Z,1970-01-01T00:01:03.000Z,
                 """);
     }
 

@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.meterwave.iec61850.client.IedClient;
+import org.meterwave.iec61850.client.IedConnection;
 import org.meterwave.iec61850.scl.SclException;
 import org.meterwave.iec61850.server.Ied;
 import org.meterwave.iec61850.server.IedApplication;
@@ -95,9 +98,11 @@ final class Rig implements MdmsListener, AutoCloseable {
         }
     }
 
-    Rig(int meters) {
+    Rig(int meters, String... settings) {
         try {
-            MeterType type = MeterType.of(Binder.of(MeterSettings.class, "hold_up=5s"));
+            MeterType type = MeterType.of(Binder.of(
+                    MeterSettings.class,
+                    Stream.concat(Stream.of("hold_up=5s"), Stream.of(settings)).toArray(String[]::new)));
             IedServer server = new IedServer();
             for (int i = 0; i < meters; i++) {
                 lines.add(new Line(type, i));
@@ -122,6 +127,14 @@ final class Rig implements MdmsListener, AutoCloseable {
         mdms = Mdms.start(
                 platformOf(network.utility()), Binder.of(MdmsSettings.class, settings), list, database, 1, this);
         pass(Duration.ofSeconds(1));
+    }
+
+    /** Another client of a meter, on the MDMS's host. */
+    IedConnection connect(int index) {
+        CompletableFuture<IedConnection> opening =
+                new IedClient().connect(platformOf(network.utility()), address(index));
+        pass(Duration.ofSeconds(1));
+        return opening.join();
     }
 
     /** Puts a device of the same model and name, but of another behaviour, in a meter's place. */

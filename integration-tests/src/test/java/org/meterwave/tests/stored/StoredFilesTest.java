@@ -191,7 +191,11 @@ class StoredFilesTest {
 
     private static List<List<String>> cells(Path csv, List<String> columns) throws IOException {
         return Csv.rows(csv).stream()
-                .map(row -> columns.stream().map(row::get).toList())
+                // The release left out a time's fraction where that was zero.
+                .map(row -> columns.stream()
+                        .map(row::get)
+                        .map(cell -> cell.replaceFirst("(T\\d\\d:\\d\\d:\\d\\d)Z$", "$1.000Z"))
+                        .toList())
                 .toList();
     }
 

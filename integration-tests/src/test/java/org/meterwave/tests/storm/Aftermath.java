@@ -1,6 +1,10 @@
 package org.meterwave.tests.storm;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -33,6 +37,9 @@ final class Aftermath {
     final List<Event> events = new ArrayList<>();
     final List<Register> registers = new ArrayList<>();
 
+    /** The load profiles without what was extrapolated, by date. */
+    final List<Register> profile = new ArrayList<>();
+
     /** The meters that had power and coverage at the end. */
     final List<String> reachable = new ArrayList<>();
 
@@ -45,10 +52,23 @@ final class Aftermath {
 
     /** Runs a scenario. */
     Aftermath(ScenarioSource source, Transport transport, Path scratch) throws SQLException {
+        this(source, List.of(), transport, scratch);
+    }
+
+    /** Runs a scenario, in which the MDMS's database steps back at times. */
+    Aftermath(ScenarioSource source, List<Weather.StepBack> stepsBack, Transport transport, Path scratch)
+            throws SQLException {
         startMs = source.scenario().start().toEpochMilli();
         try (Run emulation = new Run(source, Run.Options.closed(transport, Optional.of(scratch), false))) {
             witness = new Witness(emulation);
             emulation.ledger().addReader(messages::add);
+            Path standby = scratch.resolve("standby.db");
+            for (Weather.StepBack step : stepsBack) {
+                emulation.world().network().runUntil(step.to().toNanos());
+                emulation.reconnectDatabase(file -> copy(file, standby));
+                emulation.world().network().runUntil(step.at().toNanos());
+                emulation.reconnectDatabase(file -> copy(standby, file));
+            }
             emulation.world().network().runUntil(emulation.world().endsAt());
             for (FleetMeter placed : emulation.world().fleet().meters()) {
                 Meter meter = emulation.world().meters().meter(placed.index());
@@ -61,6 +81,14 @@ final class Aftermath {
             }
             summary = emulation.finish().summary();
             readStore(scratch.resolve("mdms.db"));
+        }
+    }
+
+    private static void copy(Path from, Path to) {
+        try {
+            Files.copy(from, to, StandardCopyOption.REPLACE_EXISTING);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
@@ -89,6 +117,12 @@ final class Aftermath {
             try (ResultSet row = statement.executeQuery("SELECT DISTINCT meter_id, due_at_ms FROM point_value")) {
                 while (row.next()) {
                     onDemandReads.add(moment(row));
+                }
+            }
+            try (ResultSet row = statement.executeQuery("SELECT meter_id, at_ms, energy_wh FROM load_profile WHERE"
+                    + " source <> 'extrapolated' ORDER BY at_ms")) {
+                while (row.next()) {
+                    profile.add(new Register(moment(row), row.getLong(3)));
                 }
             }
             try (ResultSet row = statement.executeQuery("SELECT meter_id, at_ms, energy_wh FROM log_entry")) {

@@ -1,11 +1,14 @@
 package org.meterwave.tests.storm;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.meterwave.meters.load.Measurements;
 import org.meterwave.testbed.internal.record.ledger.Outcome;
@@ -81,10 +84,13 @@ enum Rule {
         @Override
         void check(Aftermath run) {
             for (Reading reading : run.readings) {
-                assertThat(reading.measuredAtMs()).isBetween(reading.due().atMs(), reading.receivedAtMs());
+
                 Moment moment = new Moment(reading.due().meter(), reading.measuredAtMs());
                 assertThat(run.witness.measured.getOrDefault(moment, List.of()).stream()
-                                .map(Rule::asSent))
+                                .filter(sample ->
+                                        sample.trueMs() >= reading.due().atMs()
+                                                && sample.trueMs() <= reading.receivedAtMs())
+                                .map(sample -> asSent(sample.values())))
                         .as("%s", reading)
                         .contains(reading.values());
             }
@@ -93,17 +99,32 @@ enum Rule {
     LOAD_PROFILES_ARE_WHAT_THE_METERS_COUNTED {
         @Override
         void check(Aftermath run) {
-            assertThat(run.registers.stream().map(Register::moment)).doesNotHaveDuplicates();
+            List<Witness.Count> unstored = new ArrayList<>(run.witness.counts);
             for (Register register : run.registers) {
-                assertThat(run.witness.registersWh.get(register.moment()))
-                        .as("%s", register)
-                        .isCloseTo((double) register.energyWh(), within(1.0));
+                Optional<Witness.Count> counted = unstored.stream()
+                        .filter(count -> count.dated().equals(register.moment())
+                                && Math.abs(count.energyWh() - (double) register.energyWh()) <= 1)
+                        .findFirst();
+                assertThat(counted)
+                        .as("what was counted for %s, and not stored already", register)
+                        .isPresent();
+                unstored.remove(counted.orElseThrow());
             }
-            assertThat(run.registers.stream().map(Register::moment))
-                    .containsAll(run.witness.registersWh.keySet().stream()
-                            .filter(moment -> run.reachable.contains(moment.meter()))
-                            .filter(moment -> (moment.atMs() - run.startMs) * 1_000_000 < LATELY)
-                            .toList());
+            assertThat(unstored)
+                    .filteredOn(count -> run.reachable.contains(count.dated().meter()))
+                    .filteredOn(count -> (count.trueMs() - run.startMs) * 1_000_000 < LATELY)
+                    .isEmpty();
+        }
+    },
+
+    NO_LOAD_PROFILE_RUNS_BACKWARDS {
+        @Override
+        void check(Aftermath run) {
+            run.profile.stream()
+                    .collect(Collectors.groupingBy(value -> value.moment().meter()))
+                    .forEach((meter, values) -> assertThat(values)
+                            .as(meter)
+                            .isSortedAccordingTo(Comparator.comparingLong(Register::energyWh)));
         }
     },
     EACH_EVENT_IS_STORED_ONCE {
@@ -112,16 +133,21 @@ enum Rule {
             List<Event> stored = run.events.stream()
                     .filter(event -> POWER_FLOWS.contains(event.kind()))
                     .toList();
-            assertThat(stored).doesNotHaveDuplicates().allMatch(run.witness.events::contains, "happened");
+            List<Event> happened = run.witness.events.stream()
+                    .map(event -> new Event(event.kind(), run.witness.dates.get(event.moment())))
+                    .toList();
+            assertThat(stored).doesNotHaveDuplicates().allMatch(happened::contains, "happened");
             assertThat(stored)
-                    .containsAll(run.witness.events.stream()
+                    .containsAll(happened.stream()
                             .filter(event ->
                                     run.reachable.contains(event.moment().meter()))
                             .toList());
             assertThat(run.events.stream()
                             .filter(e -> e.kind().equals("cover-opened"))
                             .map(Event::moment))
-                    .containsExactlyInAnyOrderElementsOf(delivered(run, "meter-event"));
+                    .containsExactlyInAnyOrderElementsOf(delivered(run, "meter-event").stream()
+                            .map(run.witness.dates::get)
+                            .toList());
         }
     },
     EVERY_REACHABLE_METER_IS_RECONNECTED {

@@ -55,9 +55,11 @@ class StormTest {
         try (LeakWatch leaks = new LeakWatch()) {
             for (int seed = FIRST; seed < FIRST + SEEDS; seed++) {
                 ScenarioSource source = Weather.of(seed);
-                for (String problem :
-                        problems(source, seed % SOCKETS_EVERY == 0 ? Transport.SOCKETS : Transport.MEMORY)) {
-                    broken.add(problem + "\n" + source.text());
+                for (String problem : problems(
+                        source,
+                        Weather.stepsBack(seed),
+                        seed % SOCKETS_EVERY == 0 ? Transport.SOCKETS : Transport.MEMORY)) {
+                    broken.add(problem + "\n" + source.text() + "\n# " + Weather.stepsBack(seed));
                 }
             }
             assertThat(broken)
@@ -67,10 +69,10 @@ class StormTest {
         }
     }
 
-    private static List<String> problems(ScenarioSource source, Transport transport) {
+    private static List<String> problems(ScenarioSource source, List<Weather.StepBack> stepsBack, Transport transport) {
         Aftermath run;
         try {
-            run = new Aftermath(source, transport, folder);
+            run = new Aftermath(source, stepsBack, transport, folder);
         } catch (RuntimeException | SQLException e) {
             throw new AssertionError("the run failed on " + transport + ":\n" + source.text(), e);
         }
@@ -124,6 +126,7 @@ class StormTest {
             }
             case LOAD_PROFILES_ARE_WHAT_THE_METERS_COUNTED ->
                 run.registers.set(0, new Register(register.moment(), register.energyWh() + 3));
+            case NO_LOAD_PROFILE_RUNS_BACKWARDS -> run.profile.add(new Register(register.moment(), 0));
             case EACH_EVENT_IS_STORED_ONCE -> run.events.add(run.events.get(0));
             case EVERY_REACHABLE_METER_IS_RECONNECTED -> run.subscribed.remove(0);
         }

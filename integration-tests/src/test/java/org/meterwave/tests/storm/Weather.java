@@ -1,6 +1,7 @@
 package org.meterwave.tests.storm;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -19,12 +20,16 @@ final class Weather {
     static final int DURATION_S = 3000;
 
     private static final int STORM_S = 900;
+    private static final int JUMPS_S = 1200;
     private static final int LONGEST_FAULT_S = 400;
     private static final List<String> RADIOS = List.of("lte", "nb-iot", "wimax");
 
     private final Random random;
     private final int meters;
     private final List<String> lines = new ArrayList<>();
+
+    /** At one time, the MDMS's database becomes again what it was at an earlier one. */
+    record StepBack(Duration at, Duration to) {}
 
     private Weather(int seed) {
         random = new Random(new SplittableRandom(seed).nextLong());
@@ -35,7 +40,14 @@ final class Weather {
         add("duration: %ds", DURATION_S);
         add("radio: {technology: %s%s}", radio, radioLoss(radio));
         add("grid: {feeders: %d}", 1 + random.nextInt(3));
-        add("meters: {count: %d, security: {tls: %s}, hold_up: %s}", meters, tls, pick("250ms", "12s", "60s"));
+        // The clocks draw from a stream of their own, so that a seed keeps its other faults.
+        Random clocks = new Random(new SplittableRandom(~seed).nextLong());
+        String clock = List.of(
+                        "{}", "{error: 3s, daily_drift: 2s}", "{error: 20min, daily_drift: 1min}", "{error: 300d}")
+                .get(clocks.nextInt(4));
+        add(
+                "meters: {count: %d, security: {tls: %s}, hold_up: %s, clock: %s}",
+                meters, tls, pick("250ms", "12s", "60s"), clock);
         // At NB-IoT's edge one answer takes 20 s, and no MDMS can serve a meter with a timeout as short as that.
         String timeout = radio.equals("nb-iot") ? pick("3min", "4min") : pick("20s", "60s");
         add("mdms: {poll_interval: %ds, interval_reads: 10min, timeout: %s}", POLL_INTERVAL_S, timeout);
@@ -52,6 +64,28 @@ final class Weather {
         for (int events = 2 + random.nextInt(10); events > 0; events--) {
             add("  - {at: %dms, %s}", random.nextInt(1000 * pick(20, STORM_S, STORM_S)), event(seed / 3 % 2 == 1));
         }
+        for (int jumps = clocks.nextInt(4); jumps > 0; jumps--) {
+            add(
+                    "  - {at: %dms, clock_jump: {%s%s: %ds%s}}",
+                    clocks.nextInt(1000 * JUMPS_S),
+                    clocks.nextBoolean() ? "" : "meters: [SM%06d], ".formatted(1 + clocks.nextInt(meters)),
+                    clocks.nextBoolean() ? "forward" : "back",
+                    1 + clocks.nextInt(List.of(10, 3600, 40 * 86_400).get(clocks.nextInt(3))),
+                    clocks.nextBoolean() ? "" : ", lasts: " + (1 + clocks.nextInt(JUMPS_S)) + "s");
+        }
+    }
+
+    /** None, one or two, each by up to five minutes. */
+    static List<StepBack> stepsBack(int seed) {
+        SplittableRandom draws = new SplittableRandom(seed).split();
+        List<StepBack> steps = new ArrayList<>();
+        Duration at = Duration.ZERO;
+        for (int left = draws.nextInt(3); left > 0; left--) {
+            Duration to = at.plusMillis(1 + draws.nextInt(1000 * STORM_S / 2));
+            at = to.plusMillis(1 + draws.nextInt(300_000));
+            steps.add(new StepBack(at, to));
+        }
+        return steps;
     }
 
     static ScenarioSource of(int seed) {

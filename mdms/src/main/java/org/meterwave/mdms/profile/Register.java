@@ -30,6 +30,9 @@ public final class Register {
     private long rejectedWh;
     private int rejectedInARow;
 
+    /** Time that has passed since the last valid value without showing in the dates. */
+    private long repeatedMillis;
+
     /**
      * What a register is held to.
      *
@@ -56,6 +59,24 @@ public final class Register {
         validWh = energyWh;
         extrapolatedTo = at;
         rejectedInARow = 0;
+        repeatedMillis = 0;
+    }
+
+    boolean isStarted() {
+        return started;
+    }
+
+    long validAt() {
+        return validAt;
+    }
+
+    long validWh() {
+        return validWh;
+    }
+
+    /** A clock that was put back has run through an interval for the second time. */
+    void repeatInterval() {
+        repeatedMillis += rules.period().toMillis();
     }
 
     /** Judges a logged value. If it is accepted, gives it, and estimates for the gap before it, to the sink. */
@@ -66,7 +87,7 @@ public final class Register {
         if (started && at <= validAt) {
             return acceptLate(at, energyWh, sink);
         }
-        Finding finding = started ? step(validAt, validWh, at, energyWh) : Finding.VALID;
+        Finding finding = started ? step(validAt - repeatedMillis, validWh, at, energyWh) : Finding.VALID;
         if (finding != Finding.VALID) {
             if (!keepsToNewLevel(at, energyWh)) {
                 return finding;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Predicate;
 
 /** The rows between the event loop and the writer thread. Rows that are added together leave together. */
 final class Backlog {
@@ -58,6 +59,16 @@ final class Backlog {
         } finally {
             lock.unlock();
         }
+    }
+
+    /** Drops rows that have not been taken yet. */
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Written under the lock.
+    void removeIf(Predicate<Row> unwanted) {
+        change(() -> {
+            int before = gathering.rows().size();
+            gathering.rows().removeIf(unwanted);
+            unwritten -= before - gathering.rows().size();
+        });
     }
 
     void addWaiter(Runnable waiter) {

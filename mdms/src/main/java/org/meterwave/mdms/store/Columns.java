@@ -1,45 +1,16 @@
 package org.meterwave.mdms.store;
 
-import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.sql.Types;
 import org.jspecify.annotations.Nullable;
 
-/** Fills a statement's parameters from left to right, with values that both databases accept. */
-final class Columns {
-    private final PreparedStatement statement;
-    private int filled;
+/** Takes the values of a row from left to right. */
+interface Columns {
+    Columns integer(long value) throws SQLException;
 
-    Columns(PreparedStatement statement) {
-        this.statement = statement;
-    }
+    Columns integerOrNull(@Nullable Long value) throws SQLException;
 
-    Columns integer(long value) throws SQLException {
-        statement.setLong(++filled, value);
-        return this;
-    }
+    /** NaN is null. */
+    Columns real(double value) throws SQLException;
 
-    Columns integerOrNull(@Nullable Long value) throws SQLException {
-        return value == null ? none(Types.BIGINT) : integer(value);
-    }
-
-    /** SQLite has no NaN, so it is null on both. */
-    Columns real(double value) throws SQLException {
-        if (Double.isNaN(value)) {
-            return none(Types.DOUBLE);
-        }
-        statement.setDouble(++filled, value);
-        return this;
-    }
-
-    /** PostgreSQL refuses NUL, and one refused row would hold up all that follow. */
-    Columns text(@Nullable String value) throws SQLException {
-        statement.setString(++filled, value == null ? null : value.replace('\0', '\uFFFD'));
-        return this;
-    }
-
-    private Columns none(int type) throws SQLException {
-        statement.setNull(++filled, type);
-        return this;
-    }
+    Columns text(@Nullable String value) throws SQLException;
 }

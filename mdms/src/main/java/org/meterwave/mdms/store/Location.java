@@ -72,9 +72,13 @@ public final class Location {
         return transactional(source());
     }
 
-    /** Connects without creating or changing anything. */
+    /** Connects without creating or changing anything. A transaction of SQLite's is a snapshot anyway. */
     Connection connectToRead() throws SQLException {
-        return transactional(isSqlite() ? sqlite(false) : postgresql());
+        Connection connection = transactional(isSqlite() ? sqlite(false) : postgresql());
+        if (!isSqlite()) {
+            connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+        }
+        return connection;
     }
 
     StoreFailure failure(String doing, Exception cause) {

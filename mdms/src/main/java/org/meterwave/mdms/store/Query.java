@@ -9,20 +9,32 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
-/** Reads a database without changing it, in constant memory. */
-public final class Query {
+/** Reads a database without changing it, in constant memory. All its queries see the same snapshot. */
+public final class Query implements AutoCloseable {
     private static final int FETCH_ROWS = 4096;
 
-    private Query() {}
+    private final Location location;
+    private final Connection db;
 
-    /** Whether a database has a table. One that an earlier release wrote lacks the later ones. */
-    public static boolean hasTable(Location location, String table) {
-        try (Connection db = location.connectToRead();
-                ResultSet found = db.getMetaData().getTables(null, null, table, null)) {
-            return found.next();
-        } catch (SQLException e) {
-            throw location.failure("read", e);
+    private Query(Location location, Connection db) {
+        this.location = location;
+        this.db = db;
+    }
+
+    /** Connects. It refuses a database that a later release has migrated. */
+    public static Query open(Location location) {
+        Query query = null;
+        try {
+            query = new Query(location, location.connectToRead());
+            Schema.requireNoLaterVersion(query.db, location);
+            return query;
+        } catch (SQLException | StoreFailure e) {
+            if (query != null) {
+                query.close();
+            }
+            throw e instanceof StoreFailure refusal ? refusal : location.failure("read", e);
         }
     }
 
@@ -48,12 +60,26 @@ public final class Query {
         }
     }
 
-    /** Gives the names of the columns, then each row. It refuses a database that a later release has migrated. */
+    /** Runs a single query. */
     public static void run(
             Location location, String sql, Consumer<List<String>> header, Consumer<List<@Nullable Object>> rows) {
-        try (Connection db = location.connectToRead();
-                Statement statement = db.createStatement()) {
-            Schema.requireNoLaterVersion(db, location);
+        try (Query query = open(location)) {
+            query.run(sql, header, rows);
+        }
+    }
+
+    /** Whether the database has a table. One that an earlier release wrote lacks the later ones. */
+    public boolean hasTable(String table) {
+        try (ResultSet found = db.getMetaData().getTables(null, null, table, null)) {
+            return found.next();
+        } catch (SQLException e) {
+            throw location.failure("read", e);
+        }
+    }
+
+    /** Gives the names of the columns, then each row. */
+    public void run(String sql, Consumer<List<String>> header, Consumer<List<@Nullable Object>> rows) {
+        try (Statement statement = db.createStatement()) {
             statement.setFetchSize(FETCH_ROWS);
             try (ResultSet result = statement.executeQuery(sql)) {
                 List<String> names = names(result);
@@ -80,5 +106,14 @@ public final class Query {
             names.add(columns.getColumnLabel(i));
         }
         return names;
+    }
+
+    @Override
+    public void close() {
+        try {
+            db.close();
+        } catch (SQLException e) {
+            LoggerFactory.getLogger(Query.class).debug("closing {}: {}", location, Location.describe(e));
+        }
     }
 }

@@ -1,6 +1,8 @@
 package org.meterwave.mdms.store;
 
+import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** A row of one of the tables, which the migrations define. Times are milliseconds since 1970 UTC. */
@@ -10,6 +12,12 @@ public sealed interface Row {
 
     /** Gives its values in the order of the table's columns. */
     void fill(Columns columns) throws SQLException;
+
+    /** How far the data of one meter are stored. */
+    sealed interface Cursor extends Row {
+        /** Whose data. */
+        String meter();
+    }
 
     /** A meter of the list. */
     record Meter(String meter, String substation, String feeder) implements Row {
@@ -98,8 +106,27 @@ public sealed interface Row {
         }
     }
 
-    /** The last report of a meter that is stored. */
-    record ReportCursor(String meter, String entryId) implements Row {
+    /** An event that may be stored already under the EntryID of another block.  */
+    record EventUnlessKnown(Event event) implements Row {
+
+        @Override
+        public Table table() {
+            return Table.METER_EVENT_UNLESS_KNOWN;
+        }
+
+        @Override
+        public void fill(Columns columns) throws SQLException {
+            event.fill(columns);
+        }
+    }
+
+    /** The last report of a meter that is stored, with the block that sent it and its date. */
+    record ReportCursor(String meter, String entryId, String block, long at) implements Cursor {
+        /** One of which only the EntryID is known. */
+        public ReportCursor(String meter, String entryId) {
+            this(meter, entryId, "", 0);
+        }
+
         @Override
         public Table table() {
             return Table.REPORT_CURSOR;
@@ -107,7 +134,7 @@ public sealed interface Row {
 
         @Override
         public void fill(Columns columns) throws SQLException {
-            columns.text(meter).text(entryId);
+            columns.text(meter).text(entryId).text(block).integer(at);
         }
     }
 
@@ -170,8 +197,28 @@ public sealed interface Row {
         }
     }
 
-    /** The last log entry of a meter that is stored. */
-    record LogCursor(String meter, long at, String entryId) implements Row {
+    /** Takes back the values of a load profile after a time. The log entries that they came from stay. */
+    record Retraction(String meter, long after) implements Row {
+
+        @Override
+        public Table table() {
+            return Table.RETRACTION;
+        }
+
+        @Override
+        public void fill(Columns columns) throws SQLException {
+            columns.text(meter).integer(after);
+        }
+    }
+
+    /** The last log entry of a meter that is stored, and what was known by then of jumps of its clock. */
+    record LogCursor(String meter, long at, String entryId, long shift, long gapFrom, long gapFromWh, long gapTo)
+            implements Cursor {
+        /** One of a clock that has not jumped. */
+        public LogCursor(String meter, long at, String entryId) {
+            this(meter, at, entryId, 0, 0, 0, 0);
+        }
+
         @Override
         public Table table() {
             return Table.LOG_CURSOR;
@@ -179,7 +226,26 @@ public sealed interface Row {
 
         @Override
         public void fill(Columns columns) throws SQLException {
-            columns.text(meter).integer(at).text(entryId);
+            columns.text(meter).integer(at).text(entryId).integer(shift);
+            columns.integer(gapFrom).integer(gapFromWh).integer(gapTo);
+        }
+    }
+
+    /** A row that the database would not take, and why. */
+    record Refused(Row row, String reason) implements Row {
+
+        @Override
+        public Table table() {
+            return Table.REFUSED_ROW;
+        }
+
+        @Override
+        public void fill(Columns columns) throws SQLException {
+            String values = Literals.of(row);
+            String table = row.table().sqlName();
+            columns.text(UUID.nameUUIDFromBytes((table + values).getBytes(StandardCharsets.US_ASCII))
+                    .toString());
+            columns.text(table).text(values).text(Literals.ascii(reason));
         }
     }
 

@@ -15,13 +15,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.zip.CRC32;
 import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.CoreErrorCode;
+import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
+import org.flywaydb.core.api.exception.FlywayValidateException;
 import org.jspecify.annotations.Nullable;
 
 /** The Flyway migrations, which both databases share. */
 final class Schema {
     static final List<String> SCRIPTS = List.of(
-            "V1__readings.sql", "V2__events.sql", "V3__load_profile.sql", "V4__commands.sql", "V5__transformers.sql");
+            "V1__readings.sql",
+            "V2__events.sql",
+            "V3__load_profile.sql",
+            "V4__commands.sql",
+            "V5__transformers.sql",
+            "V6__cursors_and_refusals.sql");
 
     private static final String SQLITE_CLUSTERED = "WITHOUT ROWID";
     private static final String HISTORY = """
@@ -41,6 +49,26 @@ final class Schema {
                 .locations("classpath:org/meterwave/mdms/store")
                 .ignoreMigrationPatterns("*:pending")
                 .placeholders(Map.of("clustered", location.isSqlite() ? SQLITE_CLUSTERED : ""));
+    }
+
+    /** Brings a database up to date. Flyway's own advice is for programmers, so its refusals are put in other words. */
+    static void migrate(Location location) throws SQLException {
+        try {
+            flyway(location).load().migrate();
+        } catch (FlywayValidateException e) {
+            try (Connection db = location.connect()) {
+                requireNoLaterVersion(db, location);
+            }
+            throw new SQLException("its table flyway_schema_history lists migrations that are not Meterwave's, or"
+                    + " one that failed; give the MDMS a database or a schema of its own");
+        } catch (FlywayException e) {
+            if (e.getErrorCode() == CoreErrorCode.NON_EMPTY_SCHEMA_WITHOUT_SCHEMA_HISTORY_TABLE) {
+                throw new SQLException("it has tables, but not the table flyway_schema_history that an MDMS keeps with"
+                        + " its own; give the MDMS a new file or an empty schema, or restore that table if"
+                        + " it was lost");
+            }
+            throw e;
+        }
     }
 
     /** For a reader, to which a later release's columns may mean something else. It changes nothing. */

@@ -3,8 +3,10 @@ package org.meterwave.mdms.store;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /**
@@ -40,6 +42,20 @@ public interface Store {
     /** Runs an action once all rows so far would survive a crash; at once, if the store would not survive it. */
     default void afterCommit(Executor executor, Runnable action) {
         action.run();
+    }
+
+    /**
+     * Says what to do when, after a new connection, the database has other cursors for some meters than were committed.
+     * Until the action has run, cursors of those meters are dropped, as they would pass over what was lost.
+     *
+     * @param executor the thread that adds rows
+     * @param action is given the meters' ids, and what the database has
+     */
+    default void onStepBack(Executor executor, BiConsumer<Set<String>, Progress> action) {}
+
+    /** Commits, closes the connection, runs a step, and connects again as after a failure. It returns when done. */
+    default void reconnect(Runnable meanwhile) {
+        meanwhile.run();
     }
 
     /** Whether the caller should stop asking for data. */

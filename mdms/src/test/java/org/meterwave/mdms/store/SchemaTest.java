@@ -28,7 +28,8 @@ class SchemaTest {
             "meter_event VALUES ('old', 1, '01', 'r', 'last-gasp', NULL, 2, 0)",
             "load_profile VALUES ('old', 900000, 17, 'measured')",
             "command VALUES ('old', 1, 1, 'service-switch', 'open',  'done', 2)",
-            "transformer_outage VALUES ('S', 'F', 'old', 1, 2, 3, 'out', NULL)");
+            "transformer_outage VALUES ('S', 'F', 'old', 1, 2, 3, 'out', NULL)",
+            "log_cursor VALUES ('old', 1, '01', 0, 0, 0, 0)");
 
     @TempDir
     Path folder;

@@ -15,10 +15,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.meterwave.mdms.Database;
+import org.meterwave.mdms.Export;
 
 class StoreTest {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
@@ -106,7 +109,8 @@ class StoreTest {
                         List.of(new Row.ReportCursor("a", "02")),
                         List.of(new Row.LogCursor("a", 20, "09")),
                         List.of(new Row.ProfileValue("a", 20, 200, "measured")),
-                        List.of(open)));
+                        List.of(open),
+                        List.of()));
         assertThat(rows(url, "SELECT outcome FROM command")).containsExactly("outcome-unknown");
     }
 
@@ -240,6 +244,70 @@ class StoreTest {
         await().atMost(PATIENCE).until(() -> !store.isBehind());
         store.close(PATIENCE);
         assertThat(rows(url, "SELECT COUNT(*) FROM reading")).containsExactly("100");
+    }
+
+    @Test
+    void aRowThatLatin1CannotHoldIsSetAsideAndAllOthersAreStored() throws SQLException {
+        String url = Postgres.cluster().newDatabase();
+        execute(url, "CREATE DATABASE latin ENCODING 'LATIN1' TEMPLATE template0");
+        url = url.replaceFirst("/test\\d+", "/latin");
+        List<Row> rows = new ArrayList<>(
+                LongStream.range(0, 200).mapToObj(StoreTest::reading).toList());
+        rows.add(77, new Row.Meter("007", "Łódź", "F\"1"));
+
+        write(url, rows.toArray(Row[]::new));
+        write(url, rows.toArray(Row[]::new));
+
+        assertThat(rows(url, "SELECT COUNT(*) FROM reading")).containsExactly("200");
+        assertThat(rows(url, "SELECT table_name, row_values FROM refused_row"))
+                .containsExactly("meter [\"007\",\"\\" + "u0141\\" + "u00f3d\\" + "u017a\",\"F\\\"1\"]");
+    }
+
+    @Test
+    void soIsOneThatATriggerOfSqliteRefuses() throws SQLException {
+        String url = Engine.SQLITE.newDatabase(folder);
+        write(url);
+        execute(
+                url,
+                "CREATE TRIGGER odd BEFORE INSERT ON reading WHEN NEW.due_at_ms = 2"
+                        + " BEGIN SELECT RAISE(ABORT, 'no'); END");
+
+        write(url, reading(1), reading(2), reading(3));
+
+        assertThat(rows(url, "SELECT due_at_ms FROM reading ORDER BY 1")).containsExactly("1", "3");
+        assertThat(rows(url, "SELECT row_values FROM refused_row"))
+                .singleElement()
+                .asString()
+                .startsWith("[2,\"007\",2,42,1.0,230.5,");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void anExportSeesOneSnapshot(Engine engine) throws SQLException {
+        String url = engine.newDatabase(folder);
+        Store store = open(url, 10);
+        addAndAwait(store, reading(1));
+        List<Object> exported = new ArrayList<>();
+
+        try (Database.Snapshot snapshot = Database.live(url).snapshot()) {
+            snapshot.export(Export.READINGS, header -> {}, exported::add);
+            addAndAwait(store, event("last-gasp", 2));
+            snapshot.export(Export.EVENTS, header -> {}, exported::add);
+        }
+        store.close(PATIENCE);
+
+        assertThat(exported).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void anothersDatabaseIsRefusedInWordsThatAUserCanActOn(Engine engine) throws SQLException {
+        String url = engine.newDatabase(folder);
+        execute(url, "CREATE TABLE customer (name TEXT)");
+
+        assertThatThrownBy(() -> open(url, 10))
+                .hasMessageContaining("a new file or an empty schema")
+                .hasMessageNotContaining("baseline");
     }
 
     @Test

@@ -7,18 +7,20 @@ import org.meterwave.meters.random.Draws;
 
 /**
  * The load behind one meter. Its energy is exactly the integral of its power, whatever is cut, switched or shed. Times
- * passed in should not go back, except to read the registers at the end of an earlier {@link #INTERVAL}.
+ * passed in should not go back, except to read the registers as they stood earlier.
  *
  * <p>Internal: not part of the library's API.
  */
 public final class Household {
-    /** Past energy is known at multiples of this since 1970. */
+    /** A log whose period is a multiple of this can be a load profile. */
     public static final Duration INTERVAL = Duration.ofMinutes(15);
 
     /** How far back past energy is known. */
     public static final Duration MEMORY = Duration.ofDays(45);
 
     private static final double MAX_FIRST_READING_DAYS = 2000;
+    private static final double BRIEF_S = 60;
+    private static final int MAX_BRIEF_SPANS = 256;
     private static final int SIZE = -1;
     private static final int AGE = -2;
     private static final int VOLTAGE = -3;
@@ -89,6 +91,11 @@ public final class Household {
         changed(now);
     }
 
+    /** Whether it plays a recorded load, which may feed the grid. */
+    public boolean isRecorded() {
+        return recorded != null;
+    }
+
     /** Whether the service switch is closed. */
     public boolean isConnected() {
         return connected;
@@ -113,7 +120,7 @@ public final class Household {
                 netW, reactive(houseW, pumpW), voltage * settings.voltageV(), frequency * settings.frequencyHz());
     }
 
-    /** The registers now, or at the end of an interval that is still remembered. */
+    /** The registers now, or at a time that is still remembered. */
     public Energy energy(Instant when) {
         double time = seconds(when);
         return energy(spanAt(time), time);
@@ -158,15 +165,26 @@ public final class Household {
         double time = seconds(now);
         Span next = open(time, energy(span, time));
         next.offsetExportedWh = exportedWh(span, time) - exported(next, time).energyWh();
-        // Keeping only spans in which an interval ends bounds the memory, however often a client switches.
+        // A meter's clock may end an interval at any time. Dropping the brief spans of a client that switches without
+        // pause bounds the memory, at the price of a register that is a moment's load off in such a span.
         double intervalS = (double) INTERVAL.toSeconds();
-        next.earlier = Math.ceil(span.from / intervalS) * intervalS < time ? span : span.earlier;
+        boolean endsInterval = Math.ceil(span.from / intervalS) * intervalS < time;
+        boolean kept = endsInterval || time - span.from >= BRIEF_S || spans() < MAX_BRIEF_SPANS;
+        next.earlier = kept ? span : span.earlier;
         span = next;
         for (Span old = next; old != null; old = old.earlier) {
             if (old.from < time - (double) MEMORY.toSeconds()) {
                 old.earlier = null;
             }
         }
+    }
+
+    private int spans() {
+        int count = 0;
+        for (Span each = span; each != null; each = each.earlier) {
+            count++;
+        }
+        return count;
     }
 
     private Span open(double time, Energy registers) {

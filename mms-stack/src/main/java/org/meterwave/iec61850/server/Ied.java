@@ -220,7 +220,7 @@ public final class Ied {
                     : blocks.settings(leaf.device()).edited(leaf);
         }
         Data value = values == null ? null : values.get(leaf);
-        return value != null ? value : leaf.initialValue();
+        return value != null ? value : application.initialValue(this, leaf);
     }
 
     void store(Node leaf, Data value) {

@@ -32,6 +32,11 @@ public interface IedApplication {
         return null;
     }
 
+    /** What an attribute holds until it is first given a value. Internal: not part of the library's API. */
+    default Data initialValue(Ied ied, Node attribute) {
+        return attribute.initialValue();
+    }
+
     /** Decides whether a client may give an attribute a value, which is known to be of the right type. */
     default WriteResult vetWrite(Ied ied, Node attribute, Data value) {
         return WriteResult.SUCCESS;

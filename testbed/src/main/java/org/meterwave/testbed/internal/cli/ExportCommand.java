@@ -1,8 +1,12 @@
 package org.meterwave.testbed.internal.cli;
 
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -28,6 +32,10 @@ import picocli.CommandLine.Parameters;
             "  meterwave export readings outages --db mdms.db --out january"
         })
 final class ExportCommand extends Subcommand implements Callable<Integer> {
+    /** {@link Instant#toString} leaves out a fraction of zero, and a column would have two formats. */
+    private static final DateTimeFormatter WITH_MILLISECONDS =
+            new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
+
     @Parameters(
             paramLabel = "KIND",
             description = "readings, points, load-profile, log-entries, events, outages, grid-outages,"
@@ -48,11 +56,12 @@ final class ExportCommand extends Subcommand implements Callable<Integer> {
                 : names.stream().map(ExportCommand::kind).distinct().toList();
         Database database = db.existingDatabase();
         List<String> written = new ArrayList<>();
-        try (OutputFolder folder = new OutputFolder(out)) {
+        try (OutputFolder folder = new OutputFolder(out);
+                Database.Snapshot snapshot = database.snapshot()) {
             for (Export kind : kinds) {
                 String name = Spelling.label(kind) + ".csv";
                 try (Sheet sheet = new Sheet(folder.file(name))) {
-                    database.export(kind, sheet::begin, sheet::add);
+                    snapshot.export(kind, sheet::begin, sheet::add);
                     written.add(out.resolve(name) + ": " + sheet.rows + " rows");
                 }
             }
@@ -102,6 +111,8 @@ final class ExportCommand extends Subcommand implements Callable<Integer> {
                     // Meters send single precision, in which 230.1 would otherwise come out as 230.10000610351562.
                     boolean single = real.floatValue() == real.doubleValue() && real != Math.rint(real);
                     writer.number(single ? Double.parseDouble(Float.toString(real.floatValue())) : real.doubleValue());
+                } else if (value instanceof Instant time) {
+                    writer.text(WITH_MILLISECONDS.format(time));
                 } else {
                     writer.text(Objects.toString(value, ""));
                 }

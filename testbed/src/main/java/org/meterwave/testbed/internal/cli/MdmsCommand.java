@@ -40,7 +40,7 @@ final class MdmsCommand extends Subcommand implements Callable<Integer> {
             required = true,
             paramLabel = "FILE.csv",
             description = "The meters: meter_id and host, and optionally port, ied_name, substation, feeder, password,"
-                    + " tls_certificate, tls_key and tls_ca.")
+                    + " tls_certificate, tls_key, tls_ca and tls_name.")
     private Path list = Path.of("");
 
     @Mixin

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.meterwave.mms.association.Platform;
@@ -35,11 +36,13 @@ import org.meterwave.testbed.internal.record.Recorder;
 import org.meterwave.testbed.internal.record.ledger.Ledger;
 import org.meterwave.testbed.internal.record.ledger.Slowest;
 import org.meterwave.testbed.internal.text.Json;
+import org.meterwave.testbed.internal.verdict.DeadFlows;
 import org.meterwave.testbed.internal.verdict.Judge;
 import org.meterwave.testbed.internal.verdict.MeterScores;
 import org.meterwave.testbed.internal.verdict.audit.Audit;
 import org.meterwave.testbed.internal.verdict.audit.Auditor;
 import org.meterwave.testbed.internal.verdict.audit.RunTimes;
+import org.slf4j.LoggerFactory;
 
 /**
  * One run of a scenario, with its wings joined. Every command, sweep, study and test starts and finishes it here, and
@@ -179,6 +182,11 @@ public final class Run implements AutoCloseable {
         return emulation.controls();
     }
 
+    /** See {@link Emulation#reconnectDatabase}. */
+    public void reconnectDatabase(Consumer<Path> meanwhile) {
+        emulation.reconnectDatabase(meanwhile);
+    }
+
     /** What an outside program at the utility's host is handed. The messages on its client channels are booked. */
     public Platform platform() {
         return world.platform(recorder.outsideChannels());
@@ -287,6 +295,11 @@ public final class Run implements AutoCloseable {
         }
         timing.putAll(ownTiming);
         files.ifPresent(out -> out.commit(findings, timing));
+        if (files.isPresent()) {
+            // Sweeps and studies have no files for their runs, and push them to failure on purpose.
+            DeadFlows.in(ledger())
+                    .forEach(warning -> LoggerFactory.getLogger(Run.class).warn("{}", warning));
+        }
         if (unreadable != null) {
             throw unreadable;
         }

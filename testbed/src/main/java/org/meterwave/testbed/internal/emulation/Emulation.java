@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.meterwave.testbed.internal.emulation.event.Controls;
 import org.meterwave.testbed.internal.emulation.event.Events;
 import org.meterwave.testbed.internal.emulation.fleet.World;
@@ -37,6 +38,11 @@ public final class Emulation implements Closeable {
     /** What the synthetic applications have counted for themselves, by flow. */
     public Map<String, Object> trafficFigures() {
         return traffic.figures();
+    }
+
+    /** Has the bundled MDMS let go of its database, runs a step that may replace the file, and has it connect again. */
+    public void reconnectDatabase(Consumer<Path> meanwhile) {
+        utility.orElseThrow().reconnectDatabase(meanwhile);
     }
 
     /** Stops the MDMS, which commits what it has received. */

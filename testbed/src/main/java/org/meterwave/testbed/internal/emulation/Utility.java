@@ -4,12 +4,17 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.meterwave.iec61850.model.LogicalDevice;
 import org.meterwave.mdms.Database;
 import org.meterwave.mdms.Mdms;
 import org.meterwave.mdms.MdmsException;
 import org.meterwave.mdms.MdmsSettings;
 import org.meterwave.mdms.MeterEntry;
+import org.meterwave.meters.MeterType;
 import org.meterwave.mms.tls.Tls;
 import org.meterwave.testbed.internal.emulation.fleet.FleetMeter;
 import org.meterwave.testbed.internal.emulation.fleet.Meters;
@@ -19,9 +24,11 @@ import org.meterwave.testbed.internal.input.scenario.OutsideDevice;
 /** The bundled MDMS on the utility's host. It is told what a utility knows of its meters, and nothing of the run. */
 final class Utility implements Closeable {
     private final Mdms mdms;
+    private final Optional<Path> file;
 
     /** Starts the MDMS and the scenario's use cases. */
     Utility(World world, MdmsSettings settings, Witness witness, Optional<Path> file) {
+        this.file = file;
         Meters meters = world.meters();
         Optional<Tls> tls = meters.security().clientTls();
         mdms = Mdms.start(
@@ -57,9 +64,24 @@ final class Utility implements Closeable {
                 .withIedName(meters.meter(meter.index()).ied().name())
                 .withGridPlace(meter.substation(), meter.feeder())
                 .withTransformer(meter.place().transformer());
-        entry = meters.isBuiltIn() ? entry.withBuiltInModel() : entry;
+        entry = meters.isBuiltIn(meter.index())
+                ? entry.withBuiltInModel()
+                : entry.withDeviceNames(fixedNames(meters.type(meter.index())));
+        entry = meters.security().namesMeters() ? entry.withCertificateName(meter.id()) : entry;
         entry = meters.security().password().map(entry::withPassword).orElse(entry);
         return tls.map(entry::withTls).orElse(entry);
+    }
+
+    /** The logical devices that have an {@code ldName}, which says nothing of their instance or their IED. */
+    private static Map<String, String> fixedNames(MeterType type) {
+        return type.model().devices().stream()
+                .filter(device -> device.name("").equals(device.name("any")))
+                .collect(Collectors.toUnmodifiableMap(LogicalDevice::inst, device -> device.name("")));
+    }
+
+    /** See {@link Mdms#reconnectDatabase}. */
+    void reconnectDatabase(Consumer<Path> meanwhile) {
+        mdms.reconnectDatabase(() -> file.ifPresent(meanwhile));
     }
 
     @Override

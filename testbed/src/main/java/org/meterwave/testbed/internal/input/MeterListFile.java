@@ -37,8 +37,9 @@ public final class MeterListFile {
     private static final Column CERTIFICATE = Column.optional("tls_certificate", "tls_cert");
     private static final Column KEY = Column.optional("tls_key");
     private static final Column AUTHORITY = Column.optional("tls_ca");
+    private static final Column NAME = Column.optional("tls_name");
     private static final List<Column> COLUMNS =
-            List.of(ID, HOST, PORT, IED, SUBSTATION, FEEDER, TRANSFORMER, PASSWORD, CERTIFICATE, KEY, AUTHORITY);
+            List.of(ID, HOST, PORT, IED, SUBSTATION, FEEDER, TRANSFORMER, PASSWORD, CERTIFICATE, KEY, AUTHORITY, NAME);
 
     /** RFC 1006, and IEC 62351-4 for TLS. */
     private static final int PLAIN_PORT = 102;
@@ -94,6 +95,10 @@ public final class MeterListFile {
                 .withTransformer(row.text(TRANSFORMER).orElse(""));
         meter = row.text(IED).map(meter::withIedName).orElse(meter);
         meter = row.parsed(PASSWORD, meter::withPassword).orElse(meter);
+        if (tls.isEmpty() && row.text(NAME).isPresent()) {
+            throw row.refusal(NAME, "needs TLS; give tls_certificate and tls_ca");
+        }
+        meter = row.text(NAME).map(meter::withCertificateName).orElse(meter);
         meters.add(tls.map(meter::withTls).orElse(meter));
     }
 

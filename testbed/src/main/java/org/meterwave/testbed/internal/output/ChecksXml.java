@@ -25,6 +25,8 @@ import org.meterwave.testbed.internal.verdict.audit.Audit;
 final class ChecksXml {
     private static final String AUDIT = "audit: the MDMS stores what happened";
 
+    private static final String NO_CHECKS = "the run ends";
+
     private record Case(String name, Verdict.Result result, String outcome) {}
 
     private ChecksXml() {}
@@ -69,7 +71,7 @@ final class ChecksXml {
         } catch (XMLStreamException | IllegalArgumentException e) {
             throw TextFile.refusal(file, "is not as Meterwave wrote it");
         }
-        cases.removeIf(each -> AUDIT.equals(each.name));
+        cases.removeIf(each -> AUDIT.equals(each.name) || NO_CHECKS.equals(each.name));
         caseOf(audit).ifPresent(cases::add);
         return text(scenario, pace, cases, "");
     }
@@ -82,6 +84,10 @@ final class ChecksXml {
     }
 
     private static String text(String scenario, Pace pace, List<Case> cases, String remark) {
+        if (cases.isEmpty()) {
+            // Jenkins fails a build whose report has no test.
+            cases.add(new Case(NO_CHECKS, Verdict.Result.PASS, "The scenario has no checks."));
+        }
         StringWriter text = new StringWriter();
         try {
             suite(

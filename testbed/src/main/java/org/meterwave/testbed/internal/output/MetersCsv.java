@@ -13,6 +13,7 @@ import org.meterwave.settings.Spelling;
 import org.meterwave.testbed.internal.emulation.fleet.Fleet;
 import org.meterwave.testbed.internal.emulation.fleet.FleetMeter;
 import org.meterwave.testbed.internal.emulation.fleet.Security;
+import org.meterwave.testbed.internal.emulation.fleet.World;
 import org.meterwave.testbed.internal.input.map.Location;
 import org.meterwave.testbed.internal.output.file.CsvWriter;
 
@@ -34,14 +35,16 @@ public final class MetersCsv {
             "uplink_mcs",
             "concentrator");
 
+    private final World world;
     private final Fleet fleet;
     private final Optional<Path> certificates;
     private final List<LinkBudget> budgets;
 
     /** The list of a fleet whose run has not begun, with the folder of its files for TLS if clients need any. */
-    public MetersCsv(Fleet fleet, Optional<Path> certificates) {
+    public MetersCsv(World world, Optional<Path> certificates) {
         this.certificates = certificates;
-        this.fleet = fleet;
+        this.world = world;
+        fleet = world.fleet();
         budgets = fleet.meters().stream()
                 .map(meter -> meter.device().link().budget())
                 .toList();
@@ -49,6 +52,7 @@ public final class MetersCsv {
 
     /** Writes the fleet, with {@code host} and {@code port} if {@code addresses} has one for each meter. */
     public void write(Path file, List<InetSocketAddress> addresses) {
+        boolean mixed = !world.scenario().meters().mix().isEmpty();
         List<String> columns = new ArrayList<>(COLUMNS);
         columns.add("energy_j");
         Arrays.stream(ModemEnergy.State.values()).forEach(state -> columns.add(Spelling.label(state) + "_j"));
@@ -62,6 +66,9 @@ public final class MetersCsv {
         }
         if (!fleet.locations().isEmpty()) {
             columns.addAll(List.of("latitude", "longitude"));
+        }
+        if (mixed) {
+            columns.add("model");
         }
         try (CsvWriter csv = new CsvWriter(file, columns)) {
             for (FleetMeter meter : fleet.meters()) {
@@ -93,6 +100,9 @@ public final class MetersCsv {
                     csv.rounded(location.latitude(), 7).rounded(location.longitude(), 7);
                 } else if (!fleet.locations().isEmpty()) {
                     csv.blank().blank();
+                }
+                if (mixed) {
+                    csv.text(world.meters().modelFile(meter.index()));
                 }
                 csv.endRow();
             }

@@ -53,7 +53,7 @@ public final class ResultFiles implements Closeable {
                     "would be overwritten by the " + name + " of the results; rename it, or give another --out");
         }
         meters = new MetersCsv(
-                world.fleet(),
+                world,
                 Optional.of(folder.path().toAbsolutePath().normalize())
                         .filter(unused -> world.open()
                                 && world.scenario().meters().security().tls()));

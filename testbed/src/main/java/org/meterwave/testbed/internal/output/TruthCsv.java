@@ -28,8 +28,9 @@ final class TruthCsv implements Consumer<Fact>, Closeable {
     private static final Column CAUSE = Column.required("cause");
     private static final Column DELIVERED_AT = Column.required("delivered_at");
     private static final Column KNOWABLE = Column.required("knowable");
+    private static final Column TRUE_TIME = Column.required("true_time");
     private static final List<Column> COLUMNS =
-            List.of(METER, EVENT, TIME, VALUE, FATE, CAUSE, DELIVERED_AT, KNOWABLE, ENTERED_AT);
+            List.of(METER, EVENT, TIME, VALUE, FATE, CAUSE, DELIVERED_AT, KNOWABLE, ENTERED_AT, TRUE_TIME);
 
     private final CsvWriter csv;
 
@@ -53,7 +54,9 @@ final class TruthCsv implements Consumer<Fact>, Closeable {
                                 .orElseThrow(() -> row.refusal(FATE, "is empty")),
                         row.text(CAUSE).orElse(""),
                         row.parsed(DELIVERED_AT, TruthCsv::instant),
-                        Boolean.parseBoolean(row.required(KNOWABLE)))));
+                        Boolean.parseBoolean(row.required(KNOWABLE)),
+                        row.parsed(TRUE_TIME, TruthCsv::instant)
+                                .orElseThrow(() -> row.refusal(TRUE_TIME, "is empty")))));
         return facts;
     }
 
@@ -66,6 +69,7 @@ final class TruthCsv implements Consumer<Fact>, Closeable {
                 .text(fact.deliveredAt().map(Instant::toString).orElse(""))
                 .text(Boolean.toString(fact.knowable()))
                 .text(fact.enteredAt().toString())
+                .text(fact.trueTime().toString())
                 .endRow();
     }
 

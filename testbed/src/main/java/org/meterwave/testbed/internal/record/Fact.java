@@ -13,6 +13,7 @@ import org.meterwave.testbed.internal.input.stored.Kind;
  * @param cause why it was not delivered; otherwise empty
  * @param deliveredAt when it first reached a client, at once or from the meter's buffer
  * @param knowable whether the meter has answered a client since, who could so have learnt of it in some other way
+ * @param trueTime when it happened by the run's clock, from which a meter's may differ
  */
 public record Fact(
         Kind kind,
@@ -23,7 +24,8 @@ public record Fact(
         Fate fate,
         String cause,
         Optional<Instant> deliveredAt,
-        boolean knowable) {
+        boolean knowable,
+        Instant trueTime) {
     /** The cause of what is pending in the meter or the network. */
     public static final String UNDER_WAY = "under-way";
 

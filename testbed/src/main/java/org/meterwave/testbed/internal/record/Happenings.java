@@ -123,7 +123,7 @@ final class Happenings implements MeterListener {
                     Fact.Fate.DELIVERED,
                     "",
                     Optional.of(at(message.unreadSince().getAsLong())));
-        } else if (!isInModel(news.kind)) {
+        } else if (!isInModel(news)) {
             publish(news, Fact.Fate.LOST, ObservedCause.NOT_IN_MODEL.label());
         } else if (message.isUnderWay()) {
             publish(news, Fact.Fate.PENDING, Fact.UNDER_WAY);
@@ -183,10 +183,12 @@ final class Happenings implements MeterListener {
     }
 
     /** A user's own model may have no report of some kind. */
-    private boolean isInModel(Kind kind) {
-        return world.meters().isBuiltIn()
+    private boolean isInModel(News news) {
+        Kind kind = news.kind;
+        int meter = news.message.party();
+        return world.meters().isBuiltIn(meter)
                 || everHeard.contains(kind)
-                || (kind != Kind.METER_EVENT && world.meters().type().reportsOutages());
+                || (kind != Kind.METER_EVENT && world.meters().type(meter).reportsOutages());
     }
 
     private void publish(News news, Fact.Fate fate, String cause) {
@@ -205,7 +207,8 @@ final class Happenings implements MeterListener {
                 fate,
                 cause,
                 deliveredAt,
-                deliveredAt.isPresent() || attendance.hasAnsweredSince(meter, time)));
+                deliveredAt.isPresent() || attendance.hasAnsweredSince(meter, time),
+                at(time)));
     }
 
     private void enter(int meter) {

@@ -62,7 +62,8 @@ final class Intervals {
                         Fact.Fate.DELIVERED,
                         "",
                         Optional.of(world.instant()),
-                        true));
+                        true,
+                        fact.trueTime()));
             }
         });
     }
@@ -87,6 +88,7 @@ final class Intervals {
             return Optional.empty();
         }
         Instant time = log.time(number);
+        Instant trueTime = world.meters().meter(meter).trueTimeOf(log, number);
         return log.items(number).stream()
                 .filter(item ->
                         !item.node().reference().variable().name().item().contains("VArh"))
@@ -100,7 +102,8 @@ final class Intervals {
                         Fact.Fate.PENDING,
                         "not-read",
                         Optional.empty(),
-                        attendance.hasAnsweredSince(meter, world.timeOf(time))));
+                        attendance.hasAnsweredSince(meter, world.timeOf(trueTime)),
+                        trueTime));
     }
 
     private boolean isDelivered(int meter, long number) {

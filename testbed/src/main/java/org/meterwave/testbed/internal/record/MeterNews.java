@@ -133,7 +133,7 @@ final class MeterNews implements MeterListener {
         }
         Message report = books.begin(flow, meter.index(), dueAt);
         books.happenings.happened(flow.equals(LAST_GASP) ? Kind.LAST_GASP : Kind.RESTORATION, report, Optional.empty());
-        if (!world.meters().type().reportsOutages()) {
+        if (!world.meters().type(meter.index()).reportsOutages()) {
             report.failed(ObservedCause.NOT_IN_MODEL.label());
         } else if (unsubscribed) {
             report.failed(ObservedCause.NOT_SUBSCRIBED.label());

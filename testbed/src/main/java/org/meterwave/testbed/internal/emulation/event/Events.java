@@ -1,5 +1,6 @@
 package org.meterwave.testbed.internal.emulation.event;
 
+import java.time.Duration;
 import java.util.List;
 import org.meterwave.radio.cell.Cell;
 import org.meterwave.radio.clock.VirtualClock;
@@ -53,11 +54,23 @@ public final class Events {
             Area area = areas.of(degrade.target(), seed, path + "degrade");
             clock.at(at, () -> radio.degrade(area, degrade.lossDb(), degrade.lasts()));
         });
+        event.clockJump().ifPresent(jump -> {
+            Area area = areas.of(jump.target(), seed, path + "clock_jump");
+            clock.at(at, () -> shiftClocks(area, jump.by()));
+            jump.lasts()
+                    .ifPresent(time -> clock.at(
+                            at + time.toNanos(),
+                            () -> shiftClocks(area, jump.by().negated())));
+        });
         event.cellDown().ifPresent(down -> {
             List<Cell> cells = down.cells().isEmpty()
                     ? world.fleet().sites().stream().map(Site::cell).toList()
                     : Areas.each(down.cells(), radio::cell, path + "cell_down.cells");
             clock.at(at, () -> cells.forEach(cell -> radio.fail(cell, down.lasts())));
         });
+    }
+
+    private void shiftClocks(Area area, Duration by) {
+        area.meters().forEach(index -> world.meters().meter(index).shiftClock(by));
     }
 }

@@ -9,11 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.meterwave.iec61850.scl.SclException;
 import org.meterwave.iec61850.server.IedServer;
 import org.meterwave.meters.Meter;
 import org.meterwave.meters.MeterEvent;
-import org.meterwave.meters.MeterSettings;
 import org.meterwave.meters.MeterType;
 import org.meterwave.meters.load.LoadCurve;
 import org.meterwave.meters.supply.PowerSupply;
@@ -22,11 +20,9 @@ import org.meterwave.mms.server.ServerOptions;
 import org.meterwave.radio.network.Device;
 import org.meterwave.radio.network.Network;
 import org.meterwave.radio.random.Seed;
-import org.meterwave.settings.SettingException;
 import org.meterwave.testbed.internal.input.file.Notes;
 import org.meterwave.testbed.internal.input.load.LoadFile;
 import org.meterwave.testbed.internal.input.scenario.Scenario;
-import org.slf4j.LoggerFactory;
 
 /** The running meters of a world, by their indexes in the fleet, each on a host of its own. */
 public final class Meters {
@@ -36,16 +32,16 @@ public final class Meters {
     /** Over a congested cell an association takes minutes, and it is the client that should give up. */
     private static final Duration PATIENCE = Duration.ofMinutes(10);
 
+    private static final ServerOptions OPTIONS = ServerOptions.DEFAULT.withTimeout(PATIENCE);
     private static final int MAX_IED_NAME_LENGTH = 32;
     private static final Pattern NOT_IN_NAMES = Pattern.compile("\\W");
 
     private final Network network;
     private final InstantSource dates;
     private final int emulated;
-    private final boolean builtIn;
-    private final MeterType type;
+    private final Models models;
     private final Security security;
-    private final IedServer server;
+    private final IedServer sharedServer;
     private final List<Unit> units = new ArrayList<>();
     private final List<MeterListener> listeners = new ArrayList<>();
 
@@ -55,14 +51,13 @@ public final class Meters {
         this.dates = dates;
         // An outside server borrows only the power supply of its meter.
         emulated = fleet.meters().size() - fleet.devices().size();
-        builtIn = scenario.meters().meter().model().isEmpty();
-        type = typeOf(scenario.meters().meter());
+        models = new Models(scenario, fleet);
         // An outside server has a model of its own, which may be what the poll is meant for.
         if (fleet.devices().isEmpty()) {
-            scenario.bundledMdms().ifPresent(mdms -> PollCheck.check(mdms.poll(), type.model()));
+            scenario.bundledMdms().ifPresent(mdms -> models.inUse().forEach(model -> ModelCheck.check(mdms, model)));
         }
         security = new Security(scenario.meters().security(), dates);
-        server = new IedServer(security.applyTo(ServerOptions.DEFAULT.withTimeout(PATIENCE)));
+        sharedServer = new IedServer(security.applyTo(OPTIONS));
         long seed = new Seed(scenario.seed()).child("meters").value();
         fleet.meters().forEach(placed -> units.add(new Unit(placed, seed)));
         playLoads(scenario);
@@ -84,6 +79,9 @@ public final class Meters {
     public void listen() {
         EventLoop loop = network.eventLoop();
         for (int i = 0; i < emulated; i++) {
+            IedServer server = security.ownTls(meter(i).id())
+                    .map(tls -> new IedServer(security.applyTo(OPTIONS).withTls(tls)))
+                    .orElse(sharedServer);
             meter(i).listen(server, address(i)).exceptionally(failure -> {
                 // A future would swallow it; a task ends the run.
                 loop.execute(() -> {
@@ -122,14 +120,19 @@ public final class Meters {
         }
     }
 
-    /** What the meters are. */
-    public MeterType type() {
-        return type;
+    /** What a meter is. */
+    public MeterType type(int index) {
+        return models.of(index).type();
     }
 
-    /** Whether they are the built-in meter. */
-    public boolean isBuiltIn() {
-        return builtIn;
+    /** Whether it is the built-in meter. */
+    public boolean isBuiltIn(int index) {
+        return models.of(index).isBuiltIn();
+    }
+
+    /** The name of its SCL file; empty for the built-in meter. */
+    public String modelFile(int index) {
+        return models.of(index).file();
     }
 
     /** What a client needs to be admitted. */
@@ -164,17 +167,6 @@ public final class Meters {
         return name.substring(0, Math.min(name.length(), MAX_IED_NAME_LENGTH));
     }
 
-    private static MeterType typeOf(MeterSettings settings) {
-        try {
-            MeterType type = MeterType.of(settings);
-            type.warnings()
-                    .forEach(warning -> LoggerFactory.getLogger(Meters.class).warn("{}", warning));
-            return type;
-        } catch (SclException e) {
-            throw new SettingException("meters.model", String.valueOf(e.getMessage()));
-        }
-    }
-
     /** A meter, with the host and the modem that its supply feeds. */
     private final class Unit implements PowerSupply.Listener {
         final FleetMeter placed;
@@ -186,7 +178,7 @@ public final class Meters {
             host = network.addDevice(
                     Network.deviceAddress(placed.index()), placed.device().path());
             Platform platform = new Platform(network.eventLoop(), dates, host.clientChannels(), host.serverChannels());
-            meter = new Meter(type, placed.id(), iedName(placed.id()), platform, seed, this);
+            meter = new Meter(type(placed.index()), placed.id(), iedName(placed.id()), platform, seed, this);
             meter.watchEvents(event -> listeners.forEach(listener -> listener.raising(placed, event)));
             placed.modemEnergy().ifPresent(modem -> meter.feedModem(modem::joules, modem.peakWatts()));
         }

@@ -19,7 +19,7 @@ import org.meterwave.mms.tls.Tls;
 import org.meterwave.settings.SettingException;
 import org.meterwave.testbed.internal.input.scenario.SecuritySettings;
 
-/** What the meters demand of a client, and what a client needs to meet it. All meters show one certificate. */
+/** What the meters demand of a client, and what a client needs to meet it.  */
 public final class Security {
     /** The file of the certificate that a client should trust. */
     public static final String TRUST = "trust.pem";
@@ -38,7 +38,11 @@ public final class Security {
     private final Optional<Certificates> certificates;
 
     private record Certificates(
-            Credentials meters, List<X509Certificate> metersTrust, Credentials client, X509Certificate clientTrusts) {}
+            CertificateAuthority authority,
+            Credentials meters,
+            List<X509Certificate> metersTrust,
+            Credentials client,
+            X509Certificate clientTrusts) {}
 
     Security(SecuritySettings settings, InstantSource clock) {
         this.settings = settings;
@@ -67,6 +71,19 @@ public final class Security {
         return files;
     }
 
+    /** Whether each meter's certificate bears its id. */
+    public boolean namesMeters() {
+        return settings.certificateEach();
+    }
+
+    /** TLS with a new certificate for one meter, unless all show the same. */
+    Optional<Tls> ownTls(String meterId) {
+        return certificates
+                .filter(all -> namesMeters())
+                .map(all -> Tls.of(
+                        all.authority().issue(meterId, List.of("localhost", "127.0.0.1")), all.metersTrust(), clock));
+    }
+
     ServerOptions applyTo(ServerOptions options) {
         ServerOptions secured = options.withTls(certificates
                 .map(all -> Tls.of(all.meters(), all.metersTrust(), clock))
@@ -89,6 +106,7 @@ public final class Security {
             Credentials client = authority.issue("MDMS");
             if (settings.certificate().isEmpty()) {
                 return new Certificates(
+                        authority,
                         authority.issue("Meter", List.of("localhost", "127.0.0.1")),
                         trusted,
                         client,
@@ -97,7 +115,7 @@ public final class Security {
             Credentials own = Pem.readCredentials(
                     settings.certificate().get(), settings.key().orElseThrow());
             return new Certificates(
-                    own, trusted, client, own.chain().get(own.chain().size() - 1));
+                    authority, own, trusted, client, own.chain().get(own.chain().size() - 1));
         } catch (IOException e) {
             throw new SettingException("meters.security", String.valueOf(e.getMessage()));
         }

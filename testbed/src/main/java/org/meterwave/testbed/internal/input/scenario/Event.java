@@ -27,15 +27,18 @@ public record Event(
         @Setting(key = "cell_down", doc = "Takes cells off the air.")
         Optional<CellDown> cellDown,
 
+        @Setting(key = "clock_jump", doc = "Puts meters' clocks forward or back.")
+        Optional<ClockJump> clockJump,
+
         @Setting(key = "use_case", doc = "Fires a metering use case through the bundled MDMS.")
         Optional<UseCaseEvent> useCase) {
 
     public Event {
         SettingException.require(
-                Stream.of(outage, restore, replay.file(), degrade, cellDown, useCase)
+                Stream.of(outage, restore, replay.file(), degrade, cellDown, clockJump, useCase)
                         .anyMatch(Optional::isPresent),
                 "at",
-                "nothing happens then; add outage, restore, replay, degrade, cell_down or use_case");
+                "nothing happens then; add outage, restore, replay, degrade, cell_down, clock_jump or use_case");
     }
 
     /** A part of the fleet: all that the keys name together, or the whole fleet if they name nothing. */
@@ -89,6 +92,32 @@ public record Event(
 
             @Setting(key = "lasts", min = "1ms", doc = "How long. Without it, until the run ends.")
             Optional<Duration> lasts) {}
+
+    /** A step of meters' clocks, of which the meters say nothing. */
+    public record ClockJump(
+            @Inline Target target,
+
+            @Setting(key = "forward", max = "3660d", doc = "How far the clocks jump ahead.")
+            Optional<Duration> forward,
+
+            @Setting(key = "back", max = "3660d", doc = "How far they jump back.")
+            Optional<Duration> back,
+
+            @Setting(
+                    key = "lasts",
+                    min = "1ms",
+                    doc = "How long until they jump the other way. Without it, they never do.")
+            Optional<Duration> lasts) {
+
+        public ClockJump {
+            SettingException.require(forward.isPresent() != back.isPresent(), "forward", "give either it or back");
+        }
+
+        /** The step, which is negative for one back. */
+        public Duration by() {
+            return forward.orElseGet(() -> back.orElseThrow().negated());
+        }
+    }
 
     /** A failure of base stations. */
     public record CellDown(

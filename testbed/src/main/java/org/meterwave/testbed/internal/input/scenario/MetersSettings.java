@@ -1,6 +1,7 @@
 package org.meterwave.testbed.internal.input.scenario;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.meterwave.meters.MeterSettings;
 import org.meterwave.settings.Inline;
@@ -26,11 +27,20 @@ public record MetersSettings(
 
         @Inline MeterSettings meter,
 
+        @Setting(
+                key = "mix",
+                doc = "Further models for parts of the fleet. The other meters keep model, or are the built-in meter.")
+        List<ModelShare> mix,
+
         @Setting(key = "security", doc = "What the meters demand of a client. The bundled MDMS complies.")
         SecuritySettings security) {
 
     public MetersSettings {
         SettingException.require(
                 count.isEmpty() || file.isEmpty(), "count", "cannot be set beside file, which lists the meters");
+        SettingException.require(
+                mix.stream().mapToDouble(item -> item.share().orElse(0.0)).sum() <= 1 + 1e-9,
+                "mix",
+                "has shares that add up to more than 100%");
     }
 }

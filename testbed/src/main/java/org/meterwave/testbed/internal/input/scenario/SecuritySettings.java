@@ -24,6 +24,13 @@ public record SecuritySettings(
                         + " ecdsa-p256 a run does not repeat exactly.")
         KeyType keyType,
 
+        @Setting(
+                key = "certificate_each",
+                fallback = "false",
+                doc = "Whether each meter shows a certificate of its own, whose common name is its id."
+                        + " Making a key takes a tenth of a second with rsa-2048.")
+        boolean certificateEach,
+
         @Setting(key = "certificate", doc = "A PEM file with a certificate of your own for all meters to show.")
         Optional<Path> certificate,
 
@@ -34,6 +41,10 @@ public record SecuritySettings(
         List<Path> trust) {
 
     public SecuritySettings {
+        SettingException.require(
+                !certificateEach || (tls && certificate.isEmpty()),
+                "certificate_each",
+                "needs tls: true, and cannot be set beside certificate");
         SettingException.require(certificate.isPresent() || key.isEmpty(), "key", "needs its certificate");
         SettingException.require(certificate.isEmpty() || key.isPresent(), "certificate", "needs its key");
         SettingException.require(

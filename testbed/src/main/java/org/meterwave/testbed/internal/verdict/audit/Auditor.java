@@ -252,10 +252,9 @@ public final class Auditor {
             return Optional.of(
                     "it happened, but no client has heard from the meter since. Is the row from another run?");
         }
-        // A meter's clock may be ahead.
-        Instant earliest = fact.deliveredAt().filter(fact.time()::isAfter).orElse(fact.time());
+
         return row.storedAt()
-                .flatMap(at -> times.since(earliest, at)
+                .flatMap(at -> times.since(fact.trueTime(), at)
                         .filter(lag -> lag.plus(SKEW)
                                 .plusSeconds(at.getEpochSecond() % 60 == 0 && at.getNano() == 0 ? 60 : 0)
                                 .isNegative()))

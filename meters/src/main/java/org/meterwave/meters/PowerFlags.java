@@ -1,0 +1,67 @@
+package org.meterwave.meters;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.meterwave.iec61850.model.IedModel;
+import org.meterwave.iec61850.model.Node;
+import org.meterwave.iec61850.server.Update;
+import org.meterwave.mms.data.Data;
+
+/** The {@code PwrDn} and {@code PwrUp} of every {@code LPHD} in a model, and the buffered reports that carry them. */
+final class PowerFlags {
+    /** The blocks that report a loss of power. */
+    final List<Node> lastGaspBlocks;
+
+    private final List<Status> downs;
+    private final List<Status> ups;
+    private final List<Node> tellOfLoss;
+    private final List<Node> tellOfReturn;
+
+    PowerFlags(IedModel model, List<Status> downs, List<Status> ups) {
+        this.downs = downs;
+        this.ups = ups;
+        lastGaspBlocks = downs.stream()
+                .flatMap(flag -> flag.bufferedBlocks(model).stream())
+                .distinct()
+                .toList();
+        tellOfLoss = onePerBlock(model, downs);
+        // Where PwrUp is not reported, clients learn of the return from the end of the loss.
+        tellOfReturn =
+                onePerBlock(model, Stream.concat(ups.stream(), downs.stream()).toList());
+    }
+
+    /** All of them. */
+    Stream<Status> all() {
+        return Stream.concat(downs.stream(), ups.stream());
+    }
+
+    /** Sets them. {@code trace} runs once for each report of the change that is written. */
+    void set(Update update, boolean up, Instant now, @Nullable Runnable trace) {
+        (up ? ups : downs).forEach(flag -> flag.set(update, Data.Bool.TRUE, now));
+        (up ? downs : ups).forEach(flag -> flag.set(update, Data.Bool.FALSE, now));
+        if (trace != null) {
+            (up ? tellOfReturn : tellOfLoss).forEach(flag -> update.traced(flag, trace));
+        }
+    }
+
+    /** The first flags of which no two are in one report. */
+    private static List<Node> onePerBlock(IedModel model, List<Status> flags) {
+        Set<Node> covered = new HashSet<>();
+        List<Node> chosen = new ArrayList<>();
+        for (Status flag : flags) {
+            List<Node> blocks = flag.bufferedBlocks(model);
+            if (Collections.disjoint(blocks, covered)) {
+                covered.addAll(blocks);
+                chosen.add(Objects.requireNonNull(flag.value()));
+            }
+        }
+        return List.copyOf(chosen);
+    }
+}
