@@ -34,6 +34,13 @@
       <artifactId>openiec61850</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- For a probe of the virtual clock. -->
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport-native-epoll</artifactId>
+      <classifier>linux-x86_64</classifier>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>

@@ -122,6 +122,27 @@
       <id>release</id>
       <build>
         <plugins>
+          <!-- The archive carries the virtual clock's library, if this machine can build it. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>org.meterwave.testbed.internal.driver.program.ClockLibrary</mainClass>
+                  <arguments>
+                    <argument>${project.basedir}/target/clock</argument>
+                  </arguments>
+                  <cleanupDaemonThreads>false</cleanupDaemonThreads>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.8.0</version>

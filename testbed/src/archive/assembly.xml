@@ -24,6 +24,13 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>target/clock</directory>
+      <outputDirectory>lib</outputDirectory>
+      <includes>
+        <include>libmeterwave-clock-*.so</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>..</directory>
       <outputDirectory/>
       <includes>

@@ -27,6 +27,7 @@ public final class Benchmarks implements Callable<Integer> {
         OUTAGE,
         DAY,
         SERVE,
+        HEAD_ENDS,
         CITY,
         MILLION;
 
@@ -97,6 +98,7 @@ public final class Benchmarks implements Callable<Integer> {
             case OUTAGE -> scenarios::outage;
             case DAY -> scenarios::day;
             case SERVE -> scenarios::serve;
+            case HEAD_ENDS -> new ProgramRows(repeats)::headEnds;
             case CITY -> scenarios::city;
             case MILLION -> scenarios::million;
         };

@@ -3,7 +3,6 @@ package org.meterwave.radio.internal.threegpp;
 import java.util.Arrays;
 import org.meterwave.radio.cell.ModemEnergy;
 import org.meterwave.radio.clock.VirtualClock;
-import org.openjdk.jmh.annotations.State;
 
 /**
  * One modem's energy by state. It sets no timer: it knows the present state, the one that follows if nothing happens,

@@ -133,6 +133,7 @@ public final class ProgramRun {
             warnings.accept("the program did not end on SIGTERM and was killed, so it may not have stored all it had");
         }
         failure = failure.or(() -> misconduct(program, early)).map(what -> what + outputOf(program));
+        failure.ifPresent(what -> run.cutShort());
         return Json.object("program", Json.object("exit_status", program.status(), "killed", killed));
     }
 
@@ -142,7 +143,7 @@ public final class ProgramRun {
                     + Format.number((double) world.clock().now() / 1e9, 3) + " s of the scenario's "
                     + Format.duration(world.scenario().duration()) + "; it must run until it gets SIGTERM");
         }
-        return run.hadOutsideClients()
+        return run.outsideConnections() > 0
                 ? Optional.empty()
                 : Optional.of("the program never connected to a meter; it finds their hosts and ports in the file that"
                         + " METERWAVE_METERS names, which also replaces {meters} among its arguments");

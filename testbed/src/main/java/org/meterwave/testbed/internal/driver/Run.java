@@ -69,6 +69,7 @@ public final class Run implements AutoCloseable {
     private Repetition repetition;
     private Optional<StoredSources> stores = Optional.empty();
     private Optional<RunTimes> times = Optional.empty();
+    private boolean cutShort;
     private volatile boolean ended;
 
     /**
@@ -157,9 +158,10 @@ public final class Run implements AutoCloseable {
         return step == STEPS ? world.endsAt() : world.endsAt() / STEPS * step;
     }
 
-    /** Whether a program from outside has tried to reach a meter. */
-    boolean hadOutsideClients() {
-        return recorder.hadOutsideClients();
+    /** Has {@link #finish} fail the run and skip the audit, as the program under test did not see it through. */
+    void cutShort() {
+        cutShort = true;
+        stores = Optional.empty();
     }
 
     /** The clock, the fleet and the network. */
@@ -248,7 +250,8 @@ public final class Run implements AutoCloseable {
     }
 
     /** The same for any driver, with its own fields for timing.json. */
-    public Findings finish(Pace pace, Map<String, Object> ownTiming) {
+    public Findings finish(Pace kept, Map<String, Object> ownTiming) {
+        Pace pace = cutShort ? Pace.CUT_SHORT : kept;
         ended = true;
         Map<String, Map<String, Object>> figures = new LinkedHashMap<>();
         figures.put("traffic", emulation.trafficFigures());

@@ -42,6 +42,8 @@ final class ChecksXml {
         }
         if (run.pace() == Pace.TOO_LATE) {
             cases.add(new Case("the emulator keeps time", Verdict.Result.FAIL, Pace.WARNING));
+        } else if (run.pace() == Pace.CUT_SHORT) {
+            cases.add(new Case("the program takes part", Verdict.Result.FAIL, Pace.DESERTED));
         }
         run.audit().flatMap(ChecksXml::caseOf).ifPresent(cases::add);
         return text(
@@ -118,7 +120,7 @@ final class ChecksXml {
             xml.writeStartElement("properties");
             xml.writeEmptyElement("property");
             xml.writeAttribute("name", "trustworthy");
-            xml.writeAttribute("value", Boolean.toString(!pace.isLate()));
+            xml.writeAttribute("value", Boolean.toString(pace == Pace.REAL_TIME));
             xml.writeEndElement();
         }
         for (Case each : cases) {

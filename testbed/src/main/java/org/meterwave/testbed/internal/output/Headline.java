@@ -9,7 +9,7 @@ import org.meterwave.testbed.internal.verdict.audit.Audit;
 /** A run's verdict as a whole, from its checks, its audit and its clock. */
 record Headline(List<Verdict.Result> checks, Optional<Audit> audit, Pace pace) {
     boolean passed() {
-        return pace != Pace.TOO_LATE
+        return !pace.failsTheRun()
                 && held() == checks.size()
                 && audit.map(Audit::allowsPass).orElse(true);
     }
@@ -23,6 +23,8 @@ record Headline(List<Verdict.Result> checks, Optional<Audit> audit, Pace pace) {
         String text = failed() ? "Failed" : passed() ? "Passed" : "Undecided";
         if (passed() && !hasEvidence()) {
             text = "Done; the scenario has no checks";
+        } else if (pace == Pace.CUT_SHORT) {
+            text += ": " + Pace.DESERTED;
         } else if (isAudit(Audit.Result.FAIL)) {
             text += ": the audit found faults";
         } else if (checks.size() > 1) {
@@ -32,7 +34,7 @@ record Headline(List<Verdict.Result> checks, Optional<Audit> audit, Pace pace) {
     }
 
     private boolean failed() {
-        return pace == Pace.TOO_LATE || checks.contains(Verdict.Result.FAIL) || isAudit(Audit.Result.FAIL);
+        return pace.failsTheRun() || checks.contains(Verdict.Result.FAIL) || isAudit(Audit.Result.FAIL);
     }
 
     private boolean hasEvidence() {

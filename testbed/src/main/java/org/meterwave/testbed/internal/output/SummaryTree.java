@@ -54,7 +54,7 @@ final class SummaryTree {
             tree.put("caveat", AuditOutput.CAVEAT);
         }
         if (run.pace() != Pace.VIRTUAL) {
-            tree.put("trustworthy", !run.pace().isLate());
+            tree.put("trustworthy", run.pace() == Pace.REAL_TIME);
         }
         run.load()
                 .bottleneck()

@@ -42,10 +42,6 @@ final class OutsideClients {
         conduct = new Conduct(books);
     }
 
-    boolean hasConnected() {
-        return connections > 0;
-    }
-
     long connections() {
         return connections;
     }

@@ -81,11 +81,6 @@ public final class Recorder implements Witness {
         return load;
     }
 
-    /** Whether an outside client has opened a connection. */
-    public boolean hadOutsideClients() {
-        return outside.hasConnected();
-    }
-
     /** How many connections outside clients have begun. */
     public long outsideConnections() {
         return outside.connections();

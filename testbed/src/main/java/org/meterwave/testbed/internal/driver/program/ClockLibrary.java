@@ -15,13 +15,24 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The C library: the copy that a release carries beside its jar, or else one built from the sources in the jar. */
-final class ClockLibrary {
+public final class ClockLibrary {
     private static final String NAME = "libmeterwave-clock-" + System.getProperty("os.arch") + ".so";
     private static final String FLAGS = "compile_flags.txt";
     private static final List<String> SOURCES =
             List.of("page.c", "time.c", "thread.c", "poll.c", "socket.c", "driver.c");
 
     private ClockLibrary() {}
+
+    /** Builds the library in a folder, for the release archive. If it cannot, the archive goes without. */
+    public static void main(String[] args) throws IOException {
+        Path folder = Files.createDirectories(Path.of(args[0]));
+        Files.deleteIfExists(folder.resolve(NAME));
+        try {
+            build(folder);
+        } catch (NoVirtualClock e) {
+            System.err.println("warning: the archive will have no virtual clock, because " + e.getMessage());
+        }
+    }
 
     /** Puts the library into a folder, loads it for this class's native methods, and returns its path. */
     static Path install(Path folder) throws IOException, NoVirtualClock {
@@ -111,7 +122,7 @@ final class ClockLibrary {
 
     private static void extract(Path folder, String name) throws IOException {
         try (InputStream source = Objects.requireNonNull(ClockLibrary.class.getResourceAsStream(name), name)) {
-            Files.copy(source, folder.resolve(name));
+            Files.write(folder.resolve(name), source.readAllBytes());
         }
     }
 }

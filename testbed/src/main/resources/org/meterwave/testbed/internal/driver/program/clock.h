@@ -30,7 +30,8 @@
 enum { SLOTS = 32768, CALLS = 4096, PORTS = 65536 };
 
 // A wait's key says what can end it, besides its deadline: a meter's port, the address of a condition variable or a
-// semaphore, or one of these. Whoever does that thing sets the key to ANYTHING, so the driver looks at the thread again.
+// semaphore, or one of these. Whoever does that thing sets the key to ANYTHING, so the driver looks at the thread
+// again.
 enum { WORKING = -1, ANYTHING = 0, NOTHING = PORTS };
 
 // A slot's tid, if it is no thread's.
@@ -72,8 +73,8 @@ _Static_assert(sizeof(struct slot) == 48 && offsetof(struct page, listeners) == 
 // The C library's function that one of ours stands in for.
 #define REAL(name)                                                                                                     \
     ({                                                                                                                 \
-        static void *_Atomic found;                                                                                    \
-        (__typeof__(&(name)))(found ? found : (found = find_real(#name)));                                             \
+        static void *_Atomic function;                                                                                 \
+        (__typeof__(&(name)))find_real(&function, #name);                                                              \
     })
 
 // Makes a call that blocks for at most `limit`, and again if the bell interrupted it. After the deadline the limit is
@@ -93,7 +94,7 @@ _Static_assert(sizeof(struct slot) == 48 && offsetof(struct page, listeners) == 
 // page.c
 extern _Thread_local struct timespec limit;
 struct page *page(void);
-void *find_real(const char *name);
+void *find_real(void *_Atomic *known, const char *name);
 struct slot *claim(int32_t tid);
 const sigset_t *sparing_bell(const sigset_t *signals, sigset_t *copy);
 void begin_wait(int64_t deadline, intptr_t key);
@@ -107,6 +108,7 @@ struct timespec span_of(int64_t duration);
 int64_t after(const struct timespec *span);
 int64_t at(clockid_t clock, const struct timespec *reading);
 bool is_virtual(clockid_t clock);
+bool give_way(void);
 void count_look(void);
 void count_progress(void);
 bool fire_timers(void);

@@ -28,10 +28,13 @@ static _Noreturn void give_up(const char *why) {
     _exit(EXIT_FAILURE);
 }
 
-void *find_real(const char *name) {
-    // Without a version, some releases of glibc give the condition variables of 2002.
-    void *found = strstr(name, "pthread_cond_") ? dlvsym(RTLD_NEXT, name, "GLIBC_2.3.2") : NULL;
-    return found ? found : dlsym(RTLD_NEXT, name);
+void *find_real(void *_Atomic *known, const char *name) {
+    if (!atomic_load(known)) {
+        // Without a version, some releases of glibc give the condition variables of 2002.
+        void *found = strstr(name, "pthread_cond_") ? dlvsym(RTLD_NEXT, name, "GLIBC_2.3.2") : NULL;
+        *known = found ? found : dlsym(RTLD_NEXT, name);
+    }
+    return *known;
 }
 
 // Another library's constructor may ask for the time before ours has run.
@@ -102,6 +105,9 @@ int sigprocmask(int how, const sigset_t *signals, sigset_t *old) {
 
 static void arm(int64_t deadline, intptr_t key) {
     own = own ? own : claim(gettid());
+    if (key > NOTHING) {
+        count_progress();
+    }
     rung = false;
     limit = ENDLESS;
     own->waits++;

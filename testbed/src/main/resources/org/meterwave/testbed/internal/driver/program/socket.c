@@ -23,14 +23,14 @@ static const uint64_t STAND_IN = UINT64_C(0xC10CC10C) << 32;
 enum state { UNKNOWN, CONNECTING, TO_METER, TO_OUTSIDE };
 
 struct line {
-    _Atomic enum state state;
     ino_t inode; // There are many ways to close a descriptor; this tells whether it is still the same socket.
-    uint16_t port;
-    int error;
     struct call *call;
-    bool watched; // Whether the program has asked `epoll` for `event`.
+    _Atomic enum state state;
+    int error;
     int epoll;
     struct epoll_event event;
+    uint16_t port;
+    bool watched; // Whether the program has asked `epoll` for `event`.
 };
 
 static struct line lines[DESCRIPTORS];

@@ -10,33 +10,18 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-// A runtime naps this briefly to let another thread finish something, as the JVM does before it collects garbage. If
-// that took time, no two runs would be alike. A thread that goes on napping is waiting for the clock after all.
+// A sleep this short is a runtime's way to let another thread finish something.
 static const int64_t NAP = 20 * MICROSECOND;
-enum { FREE_NAPS = 100 };
 
 // Bits of glibc's pthread_cond_t.
 enum { COND_SHARED = 1, COND_MONOTONIC = 2 };
-
-static bool is_free_nap(int64_t duration) {
-    static _Thread_local int32_t naps;
-    static _Thread_local int64_t napped_at;
-    naps = page()->now - napped_at > NAP ? 0 : naps;
-    napped_at = page()->now;
-    if (duration <= 0 || duration > NAP || naps == FREE_NAPS) {
-        return false;
-    }
-    naps++;
-    return true;
-}
 
 int clock_nanosleep(clockid_t clock, int flags, const struct timespec *time, struct timespec *left) {
     if (!is_virtual(clock) || time->tv_sec < 0 || time->tv_nsec < 0 || time->tv_nsec >= SECOND) {
         return REAL(clock_nanosleep)(clock, flags, time, left);
     }
     bool absolute = flags & TIMER_ABSTIME;
-    if (!absolute && is_free_nap(nanos(*time))) {
-        yield_to_others();
+    if (!absolute && nanos(*time) > 0 && nanos(*time) <= NAP && give_way()) {
         return 0;
     }
     int64_t deadline = absolute ? at(clock, time) : after(time);
@@ -81,7 +66,6 @@ static intptr_t key_of_semaphore(const sem_t *semaphore) {
 }
 
 int pthread_cond_wait(pthread_cond_t *condition, pthread_mutex_t *mutex) {
-    count_progress();
     return WAIT(NEVER, key_of_condition(condition), REAL(pthread_cond_wait)(condition, mutex));
 }
 

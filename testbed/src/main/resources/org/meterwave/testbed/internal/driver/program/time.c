@@ -13,10 +13,13 @@ static const int64_t UPTIME = 1000 * SECOND;
 // it a microsecond.
 enum { LOOKS_OF_A_SPIN = 100000, LOOKS_PER_PAUSE = 1000 };
 
+enum { FREE_YIELDS = 100 };
+
 // In place of a descriptor, for the timer that raises SIGALRM.
 enum { ALARM = -1 };
 
 static _Thread_local int32_t looks;
+static _Thread_local int32_t yields;
 static _Thread_local int64_t looked_at;
 static bool has_timers;
 
@@ -52,21 +55,39 @@ bool is_virtual(clockid_t clock) {
     return clock >= 0 && clock != CLOCK_PROCESS_CPUTIME_ID && clock != CLOCK_THREAD_CPUTIME_ID;
 }
 
-void count_look(void) {
-    if (looked_at != page()->now) {
-        looks = 0;
-    } else if (++looks >= LOOKS_OF_A_SPIN) {
-        int saved = errno;
-        looks -= LOOKS_PER_PAUSE;
-        page()->spins++;
-        poll_until(NULL, 0, looked_at + LOOKS_PER_PAUSE * MICROSECOND, NULL);
-        errno = saved;
-    }
+void count_progress(void) {
+    looks = 0;
+    yields = 0;
     looked_at = page()->now;
 }
 
-void count_progress(void) {
-    looks = 0;
+// A thread that naps or spins may be waiting for another thread, as the JVM's do before it collects garbage. If that
+// took time, no two runs would be alike. This returns false once it is plain that the thread waits for the clock.
+bool give_way(void) {
+    if (looked_at != page()->now) {
+        count_progress();
+    }
+    if (yields == FREE_YIELDS) {
+        return false;
+    }
+    yields++;
+    yield_to_others();
+    return true;
+}
+
+void count_look(void) {
+    if (looked_at != page()->now) {
+        count_progress();
+    } else if (++looks >= LOOKS_OF_A_SPIN) {
+        int saved = errno;
+        looks -= LOOKS_PER_PAUSE;
+        if (!give_way()) {
+            page()->spins++;
+            poll_until(NULL, 0, looked_at + LOOKS_PER_PAUSE * MICROSECOND, NULL);
+            looked_at = page()->now;
+        }
+        errno = saved;
+    }
 }
 
 static struct timespec read_clock(clockid_t clock) {
