@@ -1,8 +1,12 @@
 package org.meterwave.radio.application;
 
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleConsumer;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.Priority;
 import org.meterwave.radio.cell.Reservation;
@@ -13,6 +17,7 @@ import org.meterwave.radio.traffic.Requirement;
 import org.meterwave.radio.traffic.Traffic;
 import org.meterwave.radio.traffic.TrafficContext;
 import org.meterwave.settings.Setting;
+import org.meterwave.settings.SettingException;
 import org.meterwave.settings.Unit;
 
 /** Phasor measurement units that report to a data concentrator, at a rate it can change (sections 3.3 and 7.2). */
@@ -58,6 +63,12 @@ record Phasors(
         List<Switch> switches,
 
         @Setting(
+                key = "rising_load",
+                doc = "Puts the first unit at a bus that heads for a voltage collapse,"
+                        + " and lets a predictor choose the rate of all units.")
+        Optional<RisingLoad> risingLoad,
+
+        @Setting(
                 key = "deadline",
                 min = "1ms",
                 doc = "The time that a report may take. Without this, one period of `rate`.")
@@ -77,6 +88,13 @@ record Phasors(
             @Setting(key = "rate", unit = Unit.PER_SECOND, min = "0.01Hz", max = "200Hz", doc = "The new rate.")
             double perSecond) {}
 
+    Phasors {
+        SettingException.require(
+                switches.isEmpty() || risingLoad.isEmpty(),
+                "switches",
+                "cannot be given with rising_load, whose predictor chooses the rate");
+    }
+
     @Override
     public List<String> flows() {
         return List.of(name, name + "-command");
@@ -93,25 +111,27 @@ record Phasors(
         Sender reports = new Sender(context, name, Direction.UPLINK, Priority.ASSURED, allowed(), payloadBytes);
         Sender commands =
                 new Sender(context, name + "-command", Direction.DOWNLINK, Priority.ASSURED, allowed(), COMMAND_BYTES);
+        Map<Device, Reporter> units = new LinkedHashMap<>();
+        AtomicInteger latest = new AtomicInteger();
+        DoubleConsumer switchAll = rate -> {
+            int change = latest.incrementAndGet();
+            units.forEach((unit, reporter) ->
+                    commands.insist(unit, () -> change == latest.get(), () -> setRate(reporter, rate)));
+        };
+        Optional<StabilityWatch> watch = risingLoad.map(load -> new StabilityWatch(
+                load, clock, commands, fast -> switchAll.accept(fast ? load.fastPerSecond() : perSecond)));
+        watch.ifPresent(each -> each.addFigures(context, name));
         for (Device unit : context.addDevices(name, devices, Terminal.Kind.GRID_DEVICE)) {
-            Reporter reporter =
-                    new Reporter(clock, unit.link(), reservation, reports.packetBytes(), () -> reports.send(unit));
+            Runnable report = units.isEmpty() && watch.isPresent()
+                    ? () -> watch.get().report(unit, reports)
+                    : () -> reports.send(unit);
+            Reporter reporter = new Reporter(clock, unit.link(), reservation, reports.packetBytes(), report);
+            units.put(unit, reporter);
             setRate(reporter, perSecond);
-            for (Switch change : switches) {
-                clock.at(
-                        change.at().toNanos(),
-                        () -> commands.insist(
-                                unit,
-                                () -> isLatest(change, clock.now()),
-                                () -> setRate(reporter, change.perSecond())));
-            }
         }
-    }
-
-    private boolean isLatest(Switch change, long now) {
-        return switches.stream()
-                .noneMatch(other ->
-                        other.at().compareTo(change.at()) > 0 && other.at().toNanos() <= now);
+        for (Switch change : switches) {
+            clock.at(change.at().toNanos(), () -> switchAll.accept(change.perSecond()));
+        }
     }
 
     private void setRate(Reporter reporter, double rate) {
