@@ -24,7 +24,12 @@ record AccessSettings(
                 max = "256",
                 doc = "D: if more of a class's codes arrive together on a channel, none is detected. "
                         + "`meterwave plan wimax-detection` works it out.")
-        int detectableCodes,
+        int givenDetectableCodes,
+
+        @Setting(
+                key = "detector",
+                doc = "Takes D from a simulation of pre-equalised codes, in place of detectable_codes.")
+        Optional<CodeSimulation> detector,
 
         @Setting(
                 key = "misdetection",
@@ -121,10 +126,25 @@ record AccessSettings(
     }
 
     AccessSettings {
+        int inAll = detector.map(each -> CodeBook.of(each.detection().codes()).chips.length)
+                .orElse(MAX_CODES);
         SettingException.require(
-                common.codes() + ownCodes(expedited) + ownCodes(assured) <= MAX_CODES,
+                common.codes() + ownCodes(expedited) + ownCodes(assured) <= inAll,
                 "codes",
-                "of all classes together should be at most " + MAX_CODES);
+                "of all classes together should be at most " + inAll);
+        if (detector.isPresent()) {
+            SettingException.require(
+                    givenDetectableCodes == 1, "detectable_codes", "cannot be given with detector, which works it out");
+            SettingException.require(
+                    detector.get().detectableCodes() > 0,
+                    "detector",
+                    "misses even a single code too often: raise snr or false_alarm, or lower probability");
+        }
+    }
+
+    /** D. */
+    int detectableCodes() {
+        return detector.map(CodeSimulation::detectableCodes).orElse(givenDetectableCodes);
     }
 
     private static int ownCodes(Optional<Rules> rules) {

@@ -1,9 +1,6 @@
 package org.meterwave.radio.wimax;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
 import org.meterwave.radio.propagation.Decibels;
@@ -103,10 +100,19 @@ public record CodeDetection(
         return gammaSquared * (-StrictMath.log(1 - KEPT) - KEPT) / 2;
     }
 
-    /** Equations 5.15 and 5.17. */
+    /** What the correlation with a code must exceed while so many are sent (equations 5.15 and 5.23). */
+    double threshold(int active, double squaredNorm) {
+        double noise = Decibels.toLinear(-snrDb);
+        double disturbance = noise / 2 + active * residualVariance();
+        return codes == Family.STANDARD
+                ? Math.sqrt(2 * squaredNorm * (disturbance + active)) * Erf.erfcInv(falseAlarm)
+                : Math.sqrt(-2 * squaredNorm * disturbance * StrictMath.log(falseAlarm));
+    }
+
+    /** Equation 5.17. */
     private double standard(int active, double noise) {
         double present = LENGTH * (noise / 2 + (active - 1) + active * residualVariance());
-        double threshold = Math.sqrt(2 * (present + LENGTH)) * Erf.erfcInv(falseAlarm);
+        double threshold = threshold(active, LENGTH);
         double scale = Math.sqrt(2 * present);
         return 1 - (Erf.erf((threshold + LENGTH) / scale) + Erf.erf((threshold - LENGTH) / scale)) / 2;
     }
@@ -115,7 +121,7 @@ public record CodeDetection(
     private double hadamard(int active, double noise) {
         double perNorm = active * residualVariance() + noise / 2;
         double threshold = Math.sqrt(-2 * StrictMath.log(falseAlarm));
-        return Arrays.stream(Hadamard.SQUARED_NORMS)
+        return Arrays.stream(CodeBook.of(codes).squaredNorms)
                 .map(norm -> marcumQ(1 / Math.sqrt(norm * perNorm), threshold))
                 .average()
                 .orElseThrow();
@@ -135,24 +141,5 @@ public record CodeDetection(
             weight *= mean / (k + 1);
         }
         return sum;
-    }
-
-    /** How much noise the detector of each Hadamard code gathers. It is worked out on first use. */
-    private static final class Hadamard {
-        static final double[] SQUARED_NORMS = squaredNorms();
-
-        private static double[] squaredNorms() {
-            RealMatrix block = MatrixUtils.createRealMatrix(LENGTH, LENGTH);
-            for (int row = 0; row < LENGTH; row++) {
-                for (int column = 0; column < LENGTH; column++) {
-                    block.setEntry(row, column, Integer.bitCount(row & column) % 2 == 0 ? 1 : -1);
-                }
-            }
-            RealMatrix matching = MatrixUtils.inverse(block);
-            return IntStream.range(0, LENGTH)
-                    .mapToObj(matching::getColumnVector)
-                    .mapToDouble(column -> column.dotProduct(column))
-                    .toArray();
-        }
     }
 }

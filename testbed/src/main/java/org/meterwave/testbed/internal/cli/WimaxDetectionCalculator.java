@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.meterwave.radio.wimax.CodeDetection;
+import org.meterwave.radio.wimax.CodeSimulation;
 import org.meterwave.settings.Inline;
 import org.meterwave.settings.Setting;
-import org.meterwave.settings.Unit;
 import org.meterwave.testbed.internal.output.file.TextTable;
 import org.meterwave.testbed.internal.text.Format;
 import picocli.CommandLine.Command;
@@ -20,17 +20,21 @@ import picocli.CommandLine.Command;
         footer = "  meterwave plan wimax-detection --codes hadamard --snr 10dB")
 final class WimaxDetectionCalculator extends Calculator<WimaxDetectionCalculator.Question> {
     record Question(
-            @Inline CodeDetection detection,
+            @Inline CodeSimulation simulation,
 
             @Setting(
-                    key = "probability",
-                    fallback = "90%",
-                    unit = Unit.SHARE,
-                    min = "1%",
-                    doc = "How likely it must be that all codes sent together are detected.")
-            double probability) {
+                    key = "simulate",
+                    fallback = "false",
+                    doc = "Takes D from a simulation of the codes, which needs"
+                            + " seconds. The table stays that of the formulas.")
+            boolean simulate) {
+
+        CodeDetection detection() {
+            return simulation.detection();
+        }
+
         int detectable() {
-            return detection.detectableCodes(probability);
+            return simulate ? simulation.detectableCodes() : detection().detectableCodes(simulation.probability());
         }
 
         /** Powers of two, and the counts on either side of the limit. */
@@ -67,6 +71,7 @@ final class WimaxDetectionCalculator extends Calculator<WimaxDetectionCalculator
         question.counts()
                 .forEach(count ->
                         table.row(count, Format.percent(question.detection().probability(count))));
-        return "D, the key radio.random_access.detectable_codes, is " + question.detectable() + ".\n\n" + table;
+        return "D, the key radio.random_access.detectable_codes, is " + question.detectable()
+                + (question.simulate() ? " by simulation. The formulas give:" : ".") + "\n\n" + table;
     }
 }

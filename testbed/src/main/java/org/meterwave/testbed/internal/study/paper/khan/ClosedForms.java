@@ -6,6 +6,7 @@ import static org.meterwave.testbed.internal.study.Kind.MODEL;
 import java.time.Duration;
 import java.util.Arrays;
 import org.meterwave.radio.cell.Terminal;
+import org.meterwave.radio.wimax.CodeSimulation;
 import org.meterwave.radio.wimax.ContentionModel;
 import org.meterwave.radio.wimax.FrameBudget;
 import org.meterwave.radio.wimax.WimaxCoverage;
@@ -51,6 +52,30 @@ final class ClosedForms {
                 indoor.uplink().sensitivityDbm());
         close(bench, "Coverage: indoor radius, km", 2.17, indoor.radiusM() / 1000);
         close(bench, "Coverage: outdoor radius, km", 8.62, outdoor.radiusM() / 1000);
+    }
+
+    /**
+     * The codes sent chip by chip over SUI-3, against the D that the thesis goes on to assume and against its
+     * formulas.
+     */
+    static void codeDetection(Bench bench) {
+        CodeSimulation standard = Binder.of(CodeSimulation.class);
+        bench.add(Comparison.absolute(MODEL, "Simulated codes: D", 8, Estimate.of(standard.detectableCodes()), 0, ""));
+        if (!bench.quick()) {
+            bench.add(allDetected("standard", "10dB", 12));
+            bench.add(allDetected("hadamard", "-5dB", 12));
+        }
+    }
+
+    private static Comparison allDetected(String codes, String snr, int sent) {
+        CodeSimulation simulation = Binder.of(CodeSimulation.class, "codes=" + codes, "snr=" + snr, "trials=2000");
+        return Comparison.absolute(
+                MODEL,
+                "Formula against simulation, " + sent + " " + codes + " codes at " + snr + ": all detected, %",
+                rounded(100 * simulation.detection().probability(sent)),
+                Estimate.of(100 * simulation.outcomes(sent).get(sent - 1).allDetected()),
+                5,
+                "points");
     }
 
     /** Chapter 4 prints no numbers, so the reference here is its model, at loads up to two thirds of the capacity. */

@@ -41,5 +41,6 @@ public final class KhanStudy implements Study {
             Events.carCharging(bench);
         }
         ClosedForms.contention(bench);
+        ClosedForms.codeDetection(bench);
     }
 }
