@@ -38,6 +38,23 @@ class PollingTest {
     }
 
     @Test
+    void aPollThatReadsItsEntriesSinglyTakesARoundTripForEach() {
+        try (Rig rig = new Rig(1)) {
+            rig.start(
+                    Database.none(),
+                    "poll_interval=20s",
+                    "poll_singly=true",
+                    "poll=MET/MMXN1$MX$Watt, MET/MMXN1$MX$Vol, MET/MMXN1$MX$Hz");
+            rig.pass(Duration.ofSeconds(50));
+
+            assertThat(rig.exchanges(Flow.POLL))
+                    .hasSize(2)
+                    .allMatch(poll -> poll.cause().isEmpty()
+                            && poll.endedAt().orElseThrow().equals(poll.dueAt().plus(Rig.ONE_WAY.multipliedBy(6))));
+        }
+    }
+
+    @Test
     void shuffledMetersAreCalledAndPolledInOneOrderThatALongerListKeeps() {
         List<Integer> ofTwelve = shuffledTurns(12);
 

@@ -20,5 +20,8 @@ class StudiesTest {
                 .extracting(row -> row.get("verdict"))
                 .contains("within")
                 .doesNotContain("FAILED");
+        assertThat(Csv.rows(out.resolve("validation.csv")))
+                .extracting(row -> row.get("kind"))
+                .isSubsetOf("published", "ordering", "model", "arithmetic", "probe");
     }
 }

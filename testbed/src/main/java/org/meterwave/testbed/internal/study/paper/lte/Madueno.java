@@ -76,7 +76,8 @@ public final class Madueno implements Study {
         }
         Cells cells = new Cells(bench);
         for (Published row : CASES) {
-            if (!bench.quick() || row.setUp.equals(NARROW_LIGHT) || row.setUp.equals(NARROW_FULL)) {
+            // The three narrow cells run out of preambles, of the data channel and of the control channel.
+            if (!bench.quick() || row.setUp.bandwidth().equals("1.4MHz")) {
                 compare(bench, row, cells.capacity(row.setUp));
             }
         }
