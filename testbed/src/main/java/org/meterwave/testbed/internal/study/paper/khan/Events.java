@@ -26,6 +26,12 @@ final class Events {
             "Table 5.2's windows are read as exponents, from 16 to 256 frames. Read as 4 to 8 "
                     + "frames they give 126 ms, but only by discarding half of the packets.";
 
+    private static final String SMALL_STEPS =
+            "The means rise, but by less than their intervals, and are under half of the thesis's.";
+    private static final String UNSTEADY =
+            "The means are in order, but the assured class's varies so much between runs that its interval"
+                    + " covers both others.";
+
     private Events() {}
 
     static void expeditedService(Bench bench) {
@@ -59,9 +65,10 @@ final class Events {
                 .mapToObj(hundreds -> Runs.of(bench, "pilot.yaml", "traffic[1].devices=" + 1000 * hundreds))
                 .toList();
         bench.add(rising(
-                "Best-effort pilot, 100 to 400 packets/s: access, ms",
-                "39.95, 45.95, 53.86, 68.81",
-                loads.stream().map(runs -> runs.accessMs("pilot")).toList()));
+                        "Best-effort pilot, 100 to 400 packets/s: access, ms",
+                        "39.95, 45.95, 53.86, 68.81",
+                        loads.stream().map(runs -> runs.accessMs("pilot")).toList())
+                .deviatesBecause(SMALL_STEPS, Pin.each(5, 17.9, 19.8, 24.2, 31.2)));
         Estimate onTime = loads.get(0).onTimePercent();
         bench.add(Comparison.of(
                         PUBLISHED,
@@ -76,17 +83,20 @@ final class Events {
     static void adaptiveManagement(Bench bench) {
         // How soon the shared channel tips over varies so much that three seeds would give no usable interval.
         Runs before = new Runs(bench.seeds(bench.scenario("classes-conventional.yaml"), 6));
-        Pin congested = new Pin(300, 1600);
+        Pin congested = new Pin(100, 1600);
+        Pin expedited = Pin.near(23, 1);
         Pin wideWindows = Pin.near(266, 12);
         Runs after = Runs.of(bench, "classes-adaptive.yaml");
         List<Estimate> own = Stream.of("expedited", "assured", "best-effort")
                 .map(flow -> after.accessMs(flow))
                 .toList();
-        bench.add(rising("Adaptive codes, the three classes: access, ms", "17.78, 71.84, 148.57", own));
+        bench.add(rising("Adaptive codes, the three classes: access, ms", "17.78, 71.84, 148.57", own)
+                .deviatesBecause(UNSTEADY, expedited, new Pin(40, 600), wideWindows));
         bench.add(rising(
-                "Expedited access, adaptive then shared, ms",
-                "17.78, 60.62",
-                List.of(own.get(0), before.accessMs("expedited"))));
+                        "Expedited access, adaptive then shared, ms",
+                        "17.78, 60.62",
+                        List.of(own.get(0), before.accessMs("expedited")))
+                .deviatesBecause(UNSTATED_CODES, expedited, congested));
         bench.add(rising(
                         "Best-effort access, shared then adaptive, ms",
                         "55.13, 148.57",
