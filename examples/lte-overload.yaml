@@ -1,7 +1,7 @@
 # Too many polls for the narrowest LTE carrier. The check fails, and the results name the channel that ran out.
 name: Overloaded LTE cell
 duration: 30s
-radio: {technology: lte, bandwidth: 1.4MHz, environment: urban, cell_radius: 800m}
+radio: {technology: lte, preset: commercial, bandwidth: 1.4MHz, environment: urban, cell_radius: 800m}
 meters: {count: 2000}
 mdms: {poll_interval: 1s}
 checks:

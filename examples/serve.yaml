@@ -4,6 +4,7 @@ name: A thousand meters for your MDMS
 duration: 8h
 radio:
   technology: lte
+  preset: commercial
   bandwidth: 1.4MHz
   environment: urban
   cell_radius: 800m

@@ -1,7 +1,7 @@
 # Plays a record of outages against the MDMS. Both files are made up; put your own exports in their place.
 name: A recorded storm, replayed
 duration: 40min
-radio: {technology: nb-iot}
+radio: {technology: nb-iot, preset: commercial}
 meters: {file: meters.csv}
 mdms: {poll_interval: 15min}
 events:

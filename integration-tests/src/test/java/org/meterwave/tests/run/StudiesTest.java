@@ -11,7 +11,7 @@ import org.meterwave.tests.Cli;
 
 class StudiesTest {
     @ParameterizedTest
-    @ValueSource(strings = {"madueno", "souryal", "pham", "rach-burst", "nair", "khan"})
+    @ValueSource(strings = {"madueno", "souryal", "pham", "rach-burst", "nair", "khan", "field"})
     void theQuickSubsetReproducesThePaper(String study, @TempDir Path out) throws IOException {
         Cli run = Cli.run("validate", study, "--quick", "--out", out);
 

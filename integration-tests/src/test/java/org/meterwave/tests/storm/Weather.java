@@ -6,8 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
-import org.meterwave.radio.clock.VirtualClock;
-import org.meterwave.testbed.internal.emulation.fleet.Fleet;
 import org.meterwave.testbed.internal.input.scenario.ScenarioSource;
 import org.meterwave.testbed.internal.input.scenario.UseCase;
 
@@ -38,7 +36,9 @@ final class Weather {
         String radio = RADIOS.get(seed % 3);
         add("seed: %d", seed);
         add("duration: %ds", DURATION_S);
-        add("radio: {technology: %s%s}", radio, radioLoss(radio));
+        add(
+                "radio: {technology: %s%s%s}",
+                radio, radio.equals("wimax") ? "" : ", preset: commercial", radioLoss(radio));
         add("grid: {feeders: %d}", 1 + random.nextInt(3));
         // The clocks draw from a stream of their own, so that a seed keeps its other faults.
         Random clocks = new Random(new SplittableRandom(~seed).nextLong());
@@ -89,22 +89,7 @@ final class Weather {
     }
 
     static ScenarioSource of(int seed) {
-        Weather weather = new Weather(seed);
-        Path file = Path.of("storm-" + seed + ".yaml");
-        if (RADIOS.get(seed % 3).equals("nb-iot") && hasWeakUplink(weather.parse(file))) {
-            // Such a link carries a few bytes a second, and TCP's usual timers would fill it with copies.
-            weather.add("tcp: {initial_rto: 60s, min_rto: 60s}");
-        }
-        return weather.parse(file);
-    }
-
-    private ScenarioSource parse(Path file) {
-        return ScenarioSource.parse(String.join("\n", lines), file);
-    }
-
-    private static boolean hasWeakUplink(ScenarioSource source) {
-        return Fleet.deploy(source.scenario(), new VirtualClock()).meters().stream()
-                .anyMatch(meter -> meter.device().link().budget().uplinkSinrDb() < -3);
+        return ScenarioSource.parse(String.join("\n", new Weather(seed).lines), Path.of("storm-" + seed + ".yaml"));
     }
 
     /** A short queue overflows on any radio, and LTE can also be told to lose blocks. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.meterwave.radio.cell.Cell;
 import org.meterwave.radio.cell.Radio;
 import org.meterwave.radio.clock.VirtualClock;
+import org.meterwave.radio.internal.threegpp.Preset;
 import org.meterwave.radio.random.Seed;
 import org.meterwave.settings.Setting;
 import org.meterwave.settings.SettingException;
@@ -12,6 +13,12 @@ import org.meterwave.settings.Unit;
 
 /** The settings of a WiMAX cell. Build them with {@code Binder.of(WimaxRadio.class, "bandwidth=10MHz")}. */
 public record WimaxRadio(
+        @Setting(
+                key = "preset",
+                doc = "Changes nothing, as no commercial WiMAX cell is known. With it, one scenario can"
+                        + " be swept over all radios.")
+        Optional<Preset> preset,
+
         @Setting(key = "bandwidth", fallback = "5MHz", unit = Unit.HERTZ, doc = "The channel's width: 5MHz or 10MHz.")
         double bandwidthHz,
 
@@ -159,6 +166,11 @@ public record WimaxRadio(
     @Override
     public Cell open(VirtualClock clock, Seed seed) {
         return new WimaxCell(this, clock, seed);
+    }
+
+    @Override
+    public Optional<String> caveat() {
+        return preset.map(unused -> "radio.preset has no values for WiMAX, so this cell keeps its defaults");
     }
 
     double shadowingDb() {

@@ -10,13 +10,18 @@ import org.meterwave.settings.Spelling;
 
 /** A named set of values for a radio's keys. Each radio has them in a table, with the source of every value. */
 public enum Preset {
-    COMMERCIAL;
+    COMMERCIAL,
+    /** The keys' own defaults, for a scenario that would otherwise have a preset. */
+    NONE;
 
     /** One line of such a table. A value with commas is a list. */
     public record Value(String key, String value, String source) {}
 
     /** Its values for a radio, from the table that lies beside the radio's class. */
     public List<Value> values(Class<?> radio) {
+        if (this == NONE) {
+            return List.of();
+        }
         return Table.lines(radio, Spelling.label(this) + ".txt").stream()
                 .map(line -> line.split("\\s*\\|\\s*", -1))
                 .map(cells -> new Value(cells[0], cells[1], cells[2]))

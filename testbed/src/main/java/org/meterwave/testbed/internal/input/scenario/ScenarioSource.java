@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.meterwave.settings.Node;
 import org.meterwave.settings.Origin;
 import org.meterwave.settings.SettingException;
+import org.meterwave.settings.Spelling;
 import org.meterwave.testbed.internal.input.file.TextFile;
 import org.meterwave.testbed.internal.input.file.YamlFile;
 
@@ -191,7 +192,7 @@ public final class ScenarioSource {
         return Stream.concat(Stream.of(root), cells)
                 .flatMap(owner -> find(owner, "radio.preset").stream())
                 .findFirst()
-                .filter(preset -> open)
+                .filter(preset -> open && !(preset instanceof Node.Text name && Spelling.same(name.text(), "none")))
                 .map(preset -> root.with("tcp.preset", new Node.Text("linux", preset.origin())))
                 .orElse(root);
     }

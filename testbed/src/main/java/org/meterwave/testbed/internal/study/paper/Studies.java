@@ -5,6 +5,7 @@ import java.util.List;
 import org.meterwave.settings.SettingException;
 import org.meterwave.settings.Spelling;
 import org.meterwave.testbed.internal.study.Study;
+import org.meterwave.testbed.internal.study.paper.field.FieldStudy;
 import org.meterwave.testbed.internal.study.paper.khan.KhanStudy;
 import org.meterwave.testbed.internal.study.paper.lte.Madueno;
 import org.meterwave.testbed.internal.study.paper.lte.Pham;
@@ -15,8 +16,14 @@ import org.meterwave.testbed.internal.study.paper.nair.NairStudy;
 /** Every study. */
 public final class Studies {
     /** In the order in which {@code validate} runs them. */
-    public static final List<Study> ALL =
-            List.of(new Pham(), new Madueno(), new Souryal(), new RachBurst(), new NairStudy(), new KhanStudy());
+    public static final List<Study> ALL = List.of(
+            new Pham(),
+            new Madueno(),
+            new Souryal(),
+            new RachBurst(),
+            new NairStudy(),
+            new KhanStudy(),
+            new FieldStudy());
 
     private Studies() {}
 
