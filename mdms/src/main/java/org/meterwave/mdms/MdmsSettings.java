@@ -128,12 +128,18 @@ public record MdmsSettings(
      * These settings, with interval reads at this rate unless they name one. Internal: not part of the library's API.
      */
     public MdmsSettings withDefaultIntervalReads(Duration interval) {
-        return with(shuffle, intervalReads.or(() -> Optional.of(interval)));
+        return with(shuffle, intervalReads.or(() -> Optional.of(interval)), validation);
     }
 
     /** These settings, with the meters shuffled unless they say otherwise. Internal: not part of the library's API. */
     public MdmsSettings shuffledByDefault() {
-        return with(shuffle.or(() -> Optional.of(true)), intervalReads);
+        return with(shuffle.or(() -> Optional.of(true)), intervalReads, validation);
+    }
+
+    /** These settings, with export believed unless they say otherwise. Internal: not part of the library's API. */
+    public MdmsSettings netMeteredByDefault() {
+        Optional<Double> maxExportWatts = validation.maxExportWatts().or(() -> Optional.of(validation.maxWatts()));
+        return with(shuffle, intervalReads, new Validation(validation.period(), validation.maxWatts(), maxExportWatts));
     }
 
     /** Whether {@code report_block} is another than the built-in meter's. Internal: not part of the library's API. */
@@ -141,7 +147,8 @@ public record MdmsSettings(
         return !Point.parse(reportBlock).toString().equals(BuiltIn.EVENT_BLOCK);
     }
 
-    private MdmsSettings with(Optional<Boolean> newShuffle, Optional<Duration> newIntervalReads) {
+    private MdmsSettings with(
+            Optional<Boolean> newShuffle, Optional<Duration> newIntervalReads, Validation newValidation) {
         return new MdmsSettings(
                 enabled,
                 pollInterval,
@@ -156,7 +163,7 @@ public record MdmsSettings(
                 storeQueue,
                 association,
                 outages,
-                validation,
+                newValidation,
                 commands);
     }
 
@@ -271,7 +278,16 @@ public record MdmsSettings(
                     unit = Unit.WATT,
                     min = "1W",
                     doc = "A rise of the register that would take a higher mean load than this is a spike.")
-            double maxWatts) {}
+            double maxWatts,
+
+            @Setting(
+                    key = "max_export",
+                    unit = Unit.WATT,
+                    min = "0W",
+                    doc =
+                            "A net register falls while its household exports. A fall that would take a higher mean export"
+                                    + " than this is backwards. By default any fall is, but with meters.load.file this is max_power.")
+            Optional<Double> maxExportWatts) {}
 
     record Commands(
             @Setting(

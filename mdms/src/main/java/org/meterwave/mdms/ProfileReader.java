@@ -41,7 +41,8 @@ final class ProfileReader {
         this.headend = headend;
         rules = new Register.Rules(
                 headend.settings.validation().period(),
-                headend.settings.validation().maxWatts());
+                headend.settings.validation().maxWatts(),
+                headend.settings.validation().maxExportWatts().orElse(0.0));
     }
 
     void resume(Session meter, Row.LogCursor cursor) {

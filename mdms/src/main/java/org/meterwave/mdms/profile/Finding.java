@@ -5,7 +5,7 @@ public enum Finding {
     VALID,
     /** The meter itself doubts it. */
     BAD_QUALITY,
-    /** It is below the last valid value. */
+    /** It is below the last valid value, by more than export explains. */
     BACKWARDS,
     /** It is further above the last valid value than the connection can carry. */
     SPIKE,

@@ -38,8 +38,14 @@ public final class Register {
      *
      * @param period the length of an interval
      * @param maxWatts the highest mean load that is believed
+     * @param maxExportWatts the highest mean export that is believed of a net register; 0 if it never falls
      */
-    public record Rules(Duration period, double maxWatts) {}
+    public record Rules(Duration period, double maxWatts, double maxExportWatts) {
+        /** For a register that never falls. */
+        public Rules(Duration period, double maxWatts) {
+            this(period, maxWatts, 0);
+        }
+    }
 
     /** Receives values of the load profile. */
     public interface Sink {
@@ -133,7 +139,7 @@ public final class Register {
 
     private Finding step(long fromAt, long fromWh, long toAt, long toWh) {
         if (toWh < fromWh) {
-            return Finding.BACKWARDS;
+            return watts(fromWh - toWh, toAt - fromAt) > rules.maxExportWatts() ? Finding.BACKWARDS : Finding.VALID;
         }
         return watts(toWh - fromWh, toAt - fromAt) > rules.maxWatts() ? Finding.SPIKE : Finding.VALID;
     }

@@ -20,6 +20,17 @@ class RegisterTest {
         return register.accept(quarter * QUARTER, wh, true, sink);
     }
 
+    /** 4 kW for a quarter of an hour is 1,000 Wh. */
+    @Test
+    void aNetRegisterMayFallAsFastAsItsHouseholdCanExport() {
+        Register net = new Register(new Register.Rules(Duration.ofMinutes(15), 10_000, 4000));
+        net.accept(0, 5000, true, sink);
+
+        assertThat(net.accept(QUARTER, 3999, true, sink)).isEqualTo(Finding.BACKWARDS);
+        assertThat(net.accept(2 * QUARTER, 3000, true, sink)).isEqualTo(Finding.VALID);
+        assertThat(values).containsExactly("0 5000 MEASURED", "1 4000 INTERPOLATED", "2 3000 MEASURED");
+    }
+
     @Test
     void aGapIsFilledAlongAStraightLine() {
         log(1, 100);

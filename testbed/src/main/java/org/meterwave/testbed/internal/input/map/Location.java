@@ -21,7 +21,7 @@ public record Location(double latitude, double longitude) {
     private static final double FLATTENING = 1 / 298.257223563;
     private static final double ECCENTRICITY_2 = FLATTENING * (2 - FLATTENING);
     private static final Pattern DEGREES =
-            Pattern.compile("([-+]?\\d{1,12}(?:[.,]\\d+)?(?:E-\\d\\d?)?) ?°? ?([NSEW]?)");
+            Pattern.compile("([-+]?\\d{1,12}(?:[.,]\\d+)?(?:E[-+]\\d\\d?)?) ?°? ?([NSEW]?)");
 
     /** Metres along three axes through the centre of the earth. */
     public record Point(double x, double y, double z) {

@@ -133,6 +133,8 @@ public record Scenario(
                         ? settings.shuffledByDefault()
                         : settings)
                 .map(settings ->
+                        meters.meter().load().recorded().file().isPresent() ? settings.netMeteredByDefault() : settings)
+                .map(settings ->
                         useCases ? settings.withDefaultIntervalReads(UseCase.INTERVAL_READ.meanInterval()) : settings);
     }
 
