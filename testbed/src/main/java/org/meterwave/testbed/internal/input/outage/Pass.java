@@ -169,6 +169,12 @@ final class Pass {
             remarks.add("skipped # of outages that last no time (line @)", Integer.toString(row.line()));
             return;
         }
+        if (restores && layout.shape == Shape.INCIDENTS && settings.shape().isEmpty()) {
+            remarks.add(
+                    "taking # as the return of power (line @). If they are outages that are over, write"
+                            + " columns: {event: none}; if the record is a log, shape: events",
+                    Integer.toString(row.line()));
+        }
         entry(row, early ? from.orElseThrow() : time, end, restores).ifPresent(entry -> keep(entry, row));
     }
 
@@ -192,9 +198,9 @@ final class Pass {
             return Optional.empty();
         }
         OptionalInt customers = OptionalInt.empty();
-        if (row.value(Headings.CUSTOMERS).isPresent()) {
-            customers =
-                    OptionalInt.of(row.parsed(Headings.CUSTOMERS, Cells::count).orElseThrow());
+        boolean isLoggedMeter = layout.shape == Shape.EVENTS && spot.level() == Level.METER;
+        if (!isLoggedMeter && row.value(Headings.CUSTOMERS).isPresent()) {
+            customers = count(row, restores);
         } else if (layout.shape == Shape.SERIES
                 || (layout.has(Headings.CUSTOMERS) && spot.level() != Level.METER && !restores)) {
             if (layout.shape == Shape.SERIES || row.text(Headings.CUSTOMERS).isPresent()) {
@@ -215,6 +221,20 @@ final class Pass {
                 row.text(Headings.INCIDENT).orElse("")));
     }
 
+    /** A restoration with a count of 0 says that nobody is left out. */
+    private OptionalInt count(Row row, boolean restores) {
+        int count = row.parsed(Headings.CUSTOMERS, Cells::count).orElseThrow();
+        if (restores && count == 0) {
+            return OptionalInt.empty();
+        } else if (layout.has(Headings.EVENT) && !layout.isGiven(Headings.CUSTOMERS)) {
+            remarks.add(
+                    "in #, only as many meters as '@' counts lose power or regain it. Write columns: {customers: none}"
+                            + " for the whole element, or name that column to confirm it",
+                    layout.heading(Headings.CUSTOMERS));
+        }
+        return OptionalInt.of(count);
+    }
+
     private void keep(Entry entry, Row row) {
         if (!entry.customers().equals(OptionalInt.of(0)) || layout.shape == Shape.SERIES) {
             picked++;
@@ -222,6 +242,11 @@ final class Pass {
             if (entry.time().isBefore(earliest.plus(length))) {
                 entries.add(entry);
                 layout.see(row);
+                if (!entry.restores() && !entry.customers().equals(OptionalInt.of(0))) {
+                    layout.denial(row, entry.end().isPresent())
+                            .ifPresent(cell ->
+                                    remarks.add("playing # as outages in spite of @. To pick rows, use where", cell));
+                }
             }
         } else {
             remarks.add("skipped # with a count of 0 (line @)", Integer.toString(row.line()));

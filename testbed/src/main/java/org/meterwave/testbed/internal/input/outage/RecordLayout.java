@@ -52,6 +52,7 @@ final class RecordLayout {
     private final List<String> warnings = new ArrayList<>();
     private final Survey survey;
     private final List<Integer> unused;
+    private final Denials denials;
 
     RecordLayout(Replay settings, Names names) {
         this.settings = settings;
@@ -86,8 +87,11 @@ final class RecordLayout {
                 .toList();
         survey = new Survey(table.headings(), names);
         sample.forEach(this::see);
+        denials = new Denials(table.headings(), unused);
         requireEnough();
         requireNothingSmaller();
+        requirePlainWords(sample);
+        doubtTheCount();
     }
 
     boolean has(Column... columns) {
@@ -101,6 +105,16 @@ final class RecordLayout {
     String heading(Column column) {
         Integer place = places.get(column);
         return place == null ? "" : table.headings().get(place);
+    }
+
+    /** Whether the user has said which column that is. */
+    boolean isGiven(Column column) {
+        return given.containsKey(column);
+    }
+
+    /** The unused cell, if any, which says that a row is no outage after all. */
+    Optional<String> denial(Row row, boolean ends) {
+        return denials.in(row, ends);
     }
 
     /** Whether the time's heading says that all rows of a time were taken together. */
@@ -177,6 +191,21 @@ final class RecordLayout {
                         + (survey.holdsTimes(place) ? "holds times" : "may matter") + ". If it is the " + column.name()
                         + ", write " + columns(Map.of(column, place))
                         + "; if not, columns: {" + column.name() + ": none}"));
+        if (!has(Headings.METER, CUSTOMERS) && !declined.contains(CUSTOMERS)) {
+            survey.part(unused)
+                    .filter(place -> !suggested.containsValue(place))
+                    .ifPresent(place -> notes.warn(
+                            table.file(),
+                            "cutting whole elements, though '"
+                                    + table.headings().get(place)
+                                    + "' may say which part was out. Name the part with element, meter_id or customers in columns,"
+                                    + " or write columns: {customers: none}"));
+        }
+        survey.zones(unused)
+                .ifPresent(place -> notes.warn(
+                        table.file(),
+                        "not using '" + table.headings().get(place)
+                                + "', which differs from row to row. A zone counts only as part of its time"));
         List<Integer> times = unused.stream()
                 .filter(place -> survey.holdsTimes(place) && !suggested.containsValue(place))
                 .toList();
@@ -228,13 +257,19 @@ final class RecordLayout {
         }
     }
 
+    /** Under a heading such as Status or Type may stand what became of an incident, or its cause. */
+    private boolean tellsEvents() {
+        return Column.letters(heading(EVENT)).matches(".*(event|alarm).*");
+    }
+
     private boolean isLog(List<Row> sample) {
         boolean begins = has(START, START_DATE);
         boolean isOwn = EVENT.owns(heading(EVENT));
         boolean outages = count(sample, PowerEvent.OUTAGE) > 0;
         boolean restorations = count(sample, PowerEvent.RESTORATION) > 0;
         if (has(END, END_DATE, DURATION)) {
-            return isOwn && outages && restorations && !begins;
+            // A storm's first restoration may come long after the sample.
+            return tellsEvents() && outages && !begins && (restorations || has(Headings.METER));
         } else if (given.containsKey(EVENT) || (!has(CUSTOMERS) && !begins)) {
             return true;
         }
@@ -242,7 +277,8 @@ final class RecordLayout {
     }
 
     private Shape shape(List<Row> sample) {
-        if (has(EVENT) && isLog(sample)) {
+        boolean countsInSnapshots = hasSnapshots() && has(CUSTOMERS) && !tellsEvents() && !isGiven(EVENT);
+        if (has(EVENT) && !countsInSnapshots && isLog(sample)) {
             return Shape.EVENTS;
         }
         boolean ends = has(END, END_DATE, DURATION);
@@ -287,7 +323,7 @@ final class RecordLayout {
         if (outages == 0
                 || (!isOwn && has(START, START_DATE) && !has(Headings.METER))
                 || (has(CUSTOMERS) && outages * 2 < sample.size())) {
-            if (isOwn) {
+            if (isOwn || (!Column.letters(heading(EVENT)).matches(".*stat(us|e)") && outages < sample.size())) {
                 warnings.add("every row is taken as an outage, whatever its '" + heading(EVENT)
                         + "'. To pick some, use where");
             }
@@ -296,6 +332,9 @@ final class RecordLayout {
     }
 
     private void requireEnough() {
+        if (table.headings().isEmpty()) {
+            throw table.refusal("is empty");
+        }
         String lack = "";
         if (!has(TIME, DATE, SECONDS, MILLIS, START, START_DATE)) {
             lack = "the time";
@@ -320,6 +359,33 @@ final class RecordLayout {
         if (!namesPlaces()) {
             warnings.add("no column names a place, so the counts are drawn from the whole fleet. Name one as in"
                     + " columns: {area: HEADING}");
+        }
+    }
+
+    /** An alarm that is on may well mean that power is off. */
+    private void requirePlainWords(List<Row> sample) {
+        if (Column.letters(heading(EVENT)).matches(".*(alarm|outage|fail).*")
+                && settings.outageWords().isEmpty()
+                && sample.stream()
+                        .flatMap(row -> row.text(EVENT).stream())
+                        .anyMatch(word -> word.matches("(?i)on|off"))) {
+            throw table.refusal("on and off under '" + heading(EVENT) + "' could be said of the power or of its loss."
+                    + " Write outage_words: [on], restoration_words: [off], or the reverse");
+        }
+    }
+
+    /** Outage maps list the customers that an area has beside those that are out. */
+    private void doubtTheCount() {
+        if (has(CUSTOMERS) && !isGiven(CUSTOMERS) && !has(Headings.METER)) {
+            survey.countOfThoseOut(unused).ifPresent(place -> {
+                String problem = "either '" + heading(CUSTOMERS) + "' or '"
+                        + table.headings().get(place) + "' could count the customers who are out. Name one, as in "
+                        + columns(Map.of(CUSTOMERS, place));
+                if (!has(EVENT) && !Survey.saysOut(heading(CUSTOMERS))) {
+                    throw table.refusal(problem);
+                }
+                warnings.add("taking the first, though " + problem);
+            });
         }
     }
 

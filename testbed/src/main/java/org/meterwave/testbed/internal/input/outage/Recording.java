@@ -259,9 +259,16 @@ public final class Recording {
                 && pass.entries.stream().noneMatch(Entry::restores);
         for (Entry entry : pass.entries) {
             Object key = entry.incident().isEmpty()
-                    ? Integer.valueOf(entries.size())
+                    ? new Object()
                     : List.of(entry.incident(), entry.spot(), entry.time(), entry.end(), entry.restores());
-            if (entries.put(key, entry) != null) {
+            // An incident that was open when the record was last saved has since been given its end.
+            Object wasOpen = List.of(entry.incident(), entry.spot(), entry.time(), Optional.empty(), false);
+            Entry earlier = entry.end().isPresent() ? entries.get(wasOpen) : null;
+            boolean closes = earlier != null && earlier.customers().equals(entry.customers());
+            if (closes) {
+                entries.remove(wasOpen);
+            }
+            if (entries.put(key, entry) != null || closes) {
                 pass.remarks.add(
                         "taking # as news of an earlier one with the same incident, place and times (line @)",
                         Integer.toString(entry.line()));
@@ -295,10 +302,33 @@ public final class Recording {
         } else if (steps.stream().allMatch(Step::restores)) {
             doubts.add("what is played has no outage");
         }
+        if (layout.shape == Shape.EVENTS && !layout.has(Headings.METER)) {
+            repeatedCut(steps)
+                    .ifPresent(
+                            step -> doubts.add(
+                                    "line " + step.line() + " cuts all of '"
+                                            + step.spot().name()
+                                            + "', which is out already. If rows concern single meters, name their column: columns: {meter_id: HEADING}"));
+        }
         if (settings.scale().isPresent() && !layout.has(Headings.CUSTOMERS)) {
             doubts.add("scale changes nothing, as no column was taken for customers");
         }
         return doubts;
+    }
+
+    private static Optional<Step> repeatedCut(List<Step> steps) {
+        Set<Spot> out = new HashSet<>();
+        for (Step step :
+                steps.stream().sorted(Comparator.comparing(Step::after)).toList()) {
+            if (step.restores() && step.spot().level() == Level.SUBSTATION) {
+                out.clear();
+            } else if (step.restores()) {
+                out.remove(step.spot());
+            } else if (step.customers().isEmpty() && step.lasts().isEmpty() && !out.add(step.spot())) {
+                return Optional.of(step);
+            }
+        }
+        return Optional.empty();
     }
 
     private int scaled(int customers) {

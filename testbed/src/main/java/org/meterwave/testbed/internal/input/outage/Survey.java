@@ -3,6 +3,7 @@ package org.meterwave.testbed.internal.input.outage;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -23,8 +24,17 @@ final class Survey {
     private static final Pattern NUMBER = Pattern.compile("\\d.*");
     private static final Pattern ENDING = Pattern.compile("(?i)(?<![a-z])end|end$|restor|finish|clear|resol|clos|back");
     private static final Pattern BOOKKEEPING = Pattern.compile("snapshot|update|creat|receiv|insert|start");
-    private static final Pattern COUNTING =
-            Pattern.compile("cust|consum|affect|impact|premises|meters|^count$|kunden|client");
+    private static final Pattern COUNTING = Pattern.compile(
+            "cust|consum|affect|impact|premises|meters|^(count|qty|quantity|out)$|homes|households|kunden|client");
+    private static final Pattern OUT =
+            Pattern.compile("out$|outagecount$|off(supply)?$|affected|impacted|interrupted|without|^ci$");
+    private static final Pattern NOT_A_COUNT = Pattern.compile("percent|pct|kw|mw|load|time");
+    private static final Pattern PART =
+            Pattern.compile("^(fuse|lateral|section|phases?)(id|no|number|name|affected)?$|percent|pct");
+    private static final Pattern ZONE = Pattern.compile("^(tz|timezone|(utc|gmt|tz)offset|(is)?dst(flag)?)$");
+    private static final Pattern A_METER = Pattern.compile(
+            "meter(?!s)|serial|badge|endpoint|(account|acct|premises?|customer|consumer)(id|no|number|nbr|ref)|^(account|premise)$");
+    private static final Pattern LIST = Pattern.compile("[;,|]");
     private static final Pattern LASTING = Pattern.compile("dur|min(s|utes)?$|h(ou)?rs$|sec(s|onds)$|dauer");
     private static final Pattern OF_A_METER = Pattern.compile("meter|serial|customer|account|premise|point|^id$");
 
@@ -39,6 +49,8 @@ final class Survey {
         int times;
         int numbers;
         int events;
+        String first = "";
+        boolean varies;
     }
 
     Survey(List<String> headings, Names names) {
@@ -57,10 +69,18 @@ final class Survey {
     }
 
     private void see(String cell, Content content) {
+        if (content.cells == 0) {
+            content.first = cell;
+        }
+        content.varies |= !cell.equals(content.first);
         if (content.cells++ < MAX_TIMES_TRIED) {
             content.times += isTime(cell) ? 1 : 0;
             content.numbers += NUMBER.matcher(cell).matches() ? 1 : 0;
             content.events += PowerEvent.of(cell).isPresent() ? 1 : 0;
+            String[] items = LIST.split(cell, 2);
+            if (items.length > 1 && !SMALL.matcher(items[0]).matches() && names.has(Level.METER, items[0])) {
+                content.clearNames[LEVELS.indexOf(Level.METER)]++;
+            }
         }
         for (int i = 0; i < LEVELS.size(); i++) {
             if (names.has(LEVELS.get(i), cell)) {
@@ -83,6 +103,36 @@ final class Survey {
         return isMost(contents.get(place).times, place);
     }
 
+    /** Whether a heading is that of those who are out, and not of all customers. */
+    static boolean saysOut(String heading) {
+        return OUT.matcher(Column.letters(heading)).find();
+    }
+
+    /** The first of some places that looks like a count of those who are out. */
+    Optional<Integer> countOfThoseOut(List<Integer> places) {
+        return first(
+                places,
+                place -> isMost(contents.get(place).numbers, place)
+                        && is(OUT, place)
+                        && !holdsTimes(place)
+                        && !is(LASTING, place)
+                        && !is(NOT_A_COUNT, place));
+    }
+
+    /** The first that may name a part of an element, or a share of it. */
+    Optional<Integer> part(List<Integer> places) {
+        return first(places, place -> contents.get(place).cells > 0 && is(PART, place));
+    }
+
+    /** The first that gives rows different time zones. */
+    Optional<Integer> zones(List<Integer> places) {
+        return first(places, place -> contents.get(place).varies && is(ZONE, place));
+    }
+
+    private static Optional<Integer> first(List<Integer> places, IntPredicate sign) {
+        return places.stream().filter(sign::test).findFirst();
+    }
+
     /** For each column that is wanted, the first of some places that looks like it. No place is given twice. */
     Map<Column, Integer> suggest(List<Integer> places, Predicate<Column> wanted) {
         Map<Column, IntPredicate> signs = new LinkedHashMap<>();
@@ -97,7 +147,10 @@ final class Survey {
                 place -> isMost(contents.get(place).numbers, place) && is(LASTING, place) && !is(COUNTING, place));
         signs.put(
                 Headings.CUSTOMERS,
-                place -> isMost(contents.get(place).numbers, place) && is(COUNTING, place) && !is(LASTING, place));
+                place -> isMost(contents.get(place).numbers, place)
+                        && is(COUNTING, place)
+                        && !is(LASTING, place)
+                        && !is(A_METER, place));
         signs.put(Headings.EVENT, place -> contents.get(place).events > 0);
         Map<Column, Integer> found = new LinkedHashMap<>();
         BiConsumer<Column, IntPredicate> look = (column, sign) -> places.stream()
@@ -106,10 +159,7 @@ final class Survey {
                 .ifPresent(place -> found.putIfAbsent(column, place));
         signs.forEach(look);
         LEVELS.forEach(level -> look.accept(level.column(), place -> mayHold(place, level)));
-        look.accept(
-                Headings.METER,
-                place -> contents.get(place).cells > 0
-                        && Column.letters(headings.get(place)).matches(".*(meter(?!s)|serial).*"));
+        look.accept(Headings.METER, place -> contents.get(place).cells > 0 && is(A_METER, place));
         return found;
     }
 

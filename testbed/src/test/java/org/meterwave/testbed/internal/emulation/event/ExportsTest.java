@@ -22,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.meterwave.radio.clock.VirtualClock;
 import org.meterwave.settings.SettingException;
 import org.meterwave.testbed.internal.driver.Run;
@@ -85,6 +86,20 @@ class ExportsTest {
         return Stream.of(
                 played("time,meter_id,event,duration_s~0s,A1,off,0~3min,A1,on,180", "", "0=1 3=0"),
                 played("time,feeder,event,from,to~0s,F1,trip,closed,open", "", "0=3"),
+                played("time,feeder,event,customers_out~0s,F1,outage,3~5min,F1,restored,0", "", "0=3 5=0"),
+                played(
+                        "time,feeder,event,customers~0s,F1,outage,1~5min,F1,restored,1",
+                        "columns: {customers: none}",
+                        "0=3 5=0"),
+                played("time,meter_id,event,customers~0s,A1,outage,0~5min,A2,outage,many", "", "0=1 5=2"),
+                played("time,meter_id,alarm,duration_s~0s,A1,Power Down,0~3min,A1,Power Up,180", "", "0=1 3=0"),
+                played("time,meter_id,event,duration_s~0s,A1,Power Down,0", "", "0=1"),
+                played(
+                        "time,meter_id,alarm~0s,A1,on~3min,A1,off",
+                        "outage_words: [on], restoration_words: [off]",
+                        "0=1 3=0"),
+                played("outage_id,feeder,start,end~7,F1,0s,~7,F1,0s,5min", "", "0=3 5=0"),
+                played("snapshot,feeder,status,customers~0s,F1,Active,2~9min,F1,Restored,0", "", "0=2 9=0"),
                 played(
                         "timestamp,meter_id,event~2026-01-19T10:00:00Z,A1,3.26.0.85~2026-01-19T10:04:00Z,A1,3.26.0.216",
                         "",
@@ -160,6 +175,11 @@ class ExportsTest {
             feeder,start,end~F1,2026-01-19 10:00,2026-01-19 09:00          | :2: end: lies before the start
             feeder,start,customers~F1,0s,1~F1,1min,2                       | shape: series
             area,time,customers_out~North,0s,1~North,0s,2                  | columns: {incident: HEADING}
+            area,time,CustomerCount,OutageCount~North,0s,6,2               | columns: {customers: OutageCount}
+            feeder,start,end,Customers,Affected~F1,0s,5min,3,1             | columns: {customers: Affected}
+            feeder,start,end,who~F1,0s,5min,A1;A2                          | holds the fleet's meter ids
+            time,meter_id,alarm~0s,A1,on~3min,A1,off                       | outage_words: [on]
+            ``                                                             | is empty
             """)
     void whatWouldTakeAGuessIsRefusedWithWhatToWrite(String record, String message) throws IOException {
         write(record);
@@ -167,6 +187,38 @@ class ExportsTest {
                 .isInstanceOf(SettingException.class)
                 .message()
                 .containsIgnoringCase(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            time,feeder,event,customers~0s,F1,outage,2~5min,F1,restored,2  | customers: none} for the whole element
+            feeder,start,end,Customers Out,Customers Affected~F1,0s,1s,1,3 | columns: {customers: Customers Affected}
+            feeder,start,end,Qty~F1,0s,5min,1                              | columns: {customers: Qty}
+            feeder,start,end,percent_out~F1,0s,5min,33                     | may say which part
+            feeder,fuse,start,end~F1,FU17,0s,5min                          | may say which part
+            account_no,feeder,start,end~884411,F1,0s,5min                  | columns: {meter_id: account_no}
+            time,who,feeder,event~0s,X,F1,off~1s,Y,F1,off~9s,X,F1,on       | which is out already
+            feeder,start,end,status~F1,0s,5min,Cancelled                   | in spite of status=Cancelled
+            time,meter_id,event,state~0s,A1,Outage,Set~9s,A1,Outage,Clear  | 1 row as outages in spite of state=Clear
+            feeder,start,end,type~F1,0s,5min,Outage~F2,0s,1s,Voltage Sag   | every row is taken as an outage
+            time,meter_id,alarm,duration_s~0s,A1,Tamper,60                 | every row is taken as an outage
+            time,feeder,duration,status~0s,F1,5min,Restored~0s,F2,,Outage  | columns: {event: none}
+            time,tz,feeder,event~10:00:00,CST,F1,off~10:05:00,EST,F1,on    | A zone counts only
+            """)
+    void whatMayMeanAnotherOutageGetsAWarning(String record, String warning) throws IOException {
+        write(record);
+        assertThat(said()).anyMatch(text -> text.startsWith("warning") && text.contains(warning));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "time,feeder,event~0s,F1,off~1min,F1,on~2min,F1,off~3min,F1,on",
+                "feeder,start,end,status,customers_out,customers_served~F1,0s,5min,Cleared,1,3"
+            })
+    void aPlainRecordGetsNoWarning(String record) throws IOException {
+        write(record);
+        assertThat(said()).noneMatch(text -> text.startsWith("warning"));
     }
 
     @Test
@@ -179,14 +231,7 @@ class ExportsTest {
     void itSaysWhatItTookAndWarnsOfWhatItLeft() throws IOException {
         write("timestamp,meter_id,event,cleared,crew~2026-01-19 10:00,A1,Power Down,2026-01-19"
                 + " 10:20,7~2026-01-19 10:01,A2,Tamper,,");
-        List<String> said = new ArrayList<>();
-        try (Run run = run("", LIST)) {
-            new Recording(
-                            run.world().scenario().events().get(0).replay(),
-                            new Areas(run.world().fleet()),
-                            Duration.ofHours(1))
-                    .tell((warning, text) -> said.add((warning ? "warning " : "") + text));
-        }
+        List<String> said = said();
 
         assertThat(said.get(0))
                 .endsWith("{time: timestamp, meter_id: meter_id, event: event}; not using cleared, crew");
@@ -270,6 +315,18 @@ class ExportsTest {
         try (Run run = run("", "meters: {file: grid.csv}")) {
             assertThat(out(run, 0)).containsExactly("A", "D");
         }
+    }
+
+    private List<String> said() throws IOException {
+        List<String> said = new ArrayList<>();
+        try (Run run = run("", LIST)) {
+            new Recording(
+                            run.world().scenario().events().get(0).replay(),
+                            new Areas(run.world().fleet()),
+                            Duration.ofHours(1))
+                    .tell((warning, text) -> said.add((warning ? "warning " : "") + text));
+        }
+        return said;
     }
 
     private void write(String record) throws IOException {
