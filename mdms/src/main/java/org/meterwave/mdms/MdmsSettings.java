@@ -284,9 +284,9 @@ public record MdmsSettings(
                     key = "max_export",
                     unit = Unit.WATT,
                     min = "0W",
-                    doc =
-                            "A net register falls while its household exports. A fall that would take a higher mean export"
-                                    + " than this is backwards. By default any fall is, but with meters.load.file this is max_power.")
+                    doc = "A net register falls while its household exports. A fall that would take a higher"
+                            + " mean export than this is backwards. By default any fall is, but with"
+                            + " meters.load.file this is max_power.")
             Optional<Double> maxExportWatts) {}
 
     record Commands(

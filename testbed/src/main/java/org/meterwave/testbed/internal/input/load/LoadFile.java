@@ -41,6 +41,7 @@ public final class LoadFile {
     private static final long VALUE_BYTES = 64;
     private static final double MAX_VALUE = 1e12;
     private static final Pattern DECIMAL_COMMA = Pattern.compile("-?(0,\\d+|\\d+,(\\d\\d?|\\d{4,}))");
+    private static final Pattern GROUPED = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d{3}");
     private static final Pattern PLAIN = Pattern.compile("-?\\d+(\\.\\d+)?");
 
     private final LoadFileSettings settings;
@@ -51,6 +52,11 @@ public final class LoadFile {
     private final Map<DateOrder, Span> spans = new EnumMap<>(DateOrder.class);
     private long valuesLeft = Runtime.getRuntime().maxMemory() / 2 / VALUE_BYTES;
     private boolean decimalComma;
+    private boolean decimalPoint;
+    private boolean wholeWatts;
+
+    /** A value such as 1.250, whose point may set off the thousands. */
+    private String grouped = "";
 
     /** The file's earliest times and its last, in one order of day and month. */
     private static final class Span {
@@ -133,6 +139,13 @@ public final class LoadFile {
         reading.time().monthFirst().ifPresent(span(DateOrder.MONTH_FIRST)::add);
         decimalComma |= reading.value().indexOf(',') >= 0
                 && DECIMAL_COMMA.matcher(reading.value()).matches();
+        if (reading.value().indexOf('.') < 0) {
+            wholeWatts |= reading.unit() == ValueUnit.W || reading.unit() == ValueUnit.WH;
+        } else if (!decimalPoint && GROUPED.matcher(reading.value()).matches()) {
+            grouped = reading.value();
+        } else {
+            decimalPoint = true;
+        }
     }
 
     private Span span(DateOrder order) {
@@ -213,6 +226,12 @@ public final class LoadFile {
 
     private void warnOfDoubts(Map<String, Readings> kept) {
         long missing = kept.values().stream().mapToLong(Readings::missing).sum();
+        if (!grouped.isEmpty() && !decimalPoint && (decimalComma || wholeWatts)) {
+            notes.warn(
+                    table.file(),
+                    "taking the point in '" + grouped + "' as a decimal point. If it sets off"
+                            + " thousands, save the file without such separators");
+        }
         if (missing > 0) {
             notes.warn(table.file(), "has no reading for " + missing + " intervals, in which nothing is drawn");
         }

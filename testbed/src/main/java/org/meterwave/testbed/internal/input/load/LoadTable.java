@@ -60,6 +60,7 @@ final class LoadTable {
     private final LoadFileSettings settings;
     private final Map<Column, Integer> places;
     private final List<Series> series = new ArrayList<>();
+    private final List<String> passedOver = new ArrayList<>();
     private final boolean byDay;
 
     /** A column of values. Its name is a meter's, or a time where the row names the meter. */
@@ -113,6 +114,16 @@ final class LoadTable {
                 series.add(new Series(place, UNIT_IN_HEADING.matcher(heading).replaceFirst(""), unitIn(heading)));
             }
         }
+        // Where the headings give the units, one without any is no meter's.
+        if (settings.unit().isEmpty()
+                && !places.containsKey(UNIT)
+                && series.stream().anyMatch(column -> column.unit().isPresent())) {
+            series.stream()
+                    .filter(column -> column.unit().isEmpty())
+                    .map(Series::name)
+                    .forEach(passedOver::add);
+            series.removeIf(column -> column.unit().isEmpty());
+        }
     }
 
     Path file() {
@@ -129,7 +140,7 @@ final class LoadTable {
         String layout = byDay
                 ? ", and one for each of " + series.size() + " times"
                 : places.containsKey(VALUE) ? "" : ", and one for each of " + series.size() + " meters";
-        List<String> unused = layout.isEmpty() ? table.unused(places) : List.of();
+        List<String> unused = layout.isEmpty() ? table.unused(places) : passedOver;
         return "taking the columns " + table.describe(places) + layout
                 + (unused.isEmpty() ? "" : "; not using " + String.join(", ", unused)) + "; a time is the "
                 + Spelling.label(stamps()) + " of its interval";

@@ -169,13 +169,20 @@ final class Pass {
             remarks.add("skipped # of outages that last no time (line @)", Integer.toString(row.line()));
             return;
         }
-        if (restores && layout.shape == Shape.INCIDENTS && settings.shape().isEmpty()) {
+        if (restores) {
+            doubtRestoration(row);
+        }
+        entry(row, early ? from.orElseThrow() : time, end, restores).ifPresent(entry -> keep(entry, row));
+    }
+
+    /** In a list of incidents, "restored" may be what became of an outage, and not what happened at that time. */
+    private void doubtRestoration(Row row) {
+        if (layout.shape == Shape.INCIDENTS && settings.shape().isEmpty()) {
             remarks.add(
                     "taking # as the return of power (line @). If they are outages that are over, write"
                             + " columns: {event: none}; if the record is a log, shape: events",
                     Integer.toString(row.line()));
         }
-        entry(row, early ? from.orElseThrow() : time, end, restores).ifPresent(entry -> keep(entry, row));
     }
 
     private void addCount(Row row, Instant time, boolean early) {

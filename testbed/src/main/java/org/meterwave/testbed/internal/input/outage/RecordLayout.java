@@ -198,7 +198,8 @@ final class RecordLayout {
                             table.file(),
                             "cutting whole elements, though '"
                                     + table.headings().get(place)
-                                    + "' may say which part was out. Name the part with element, meter_id or customers in columns,"
+                                    + "' may say which part was out. Name the part with element,"
+                                    + " meter_id or customers in columns,"
                                     + " or write columns: {customers: none}"));
         }
         survey.zones(unused)
@@ -276,9 +277,13 @@ final class RecordLayout {
         return isOwn ? outages || restorations : restorations && !begins;
     }
 
+    /** The status of an incident on an outage map does not make a log of its snapshots. */
+    private boolean countsInSnapshots() {
+        return hasSnapshots() && has(CUSTOMERS) && !tellsEvents() && !isGiven(EVENT);
+    }
+
     private Shape shape(List<Row> sample) {
-        boolean countsInSnapshots = hasSnapshots() && has(CUSTOMERS) && !tellsEvents() && !isGiven(EVENT);
-        if (has(EVENT) && !countsInSnapshots && isLog(sample)) {
+        if (has(EVENT) && !countsInSnapshots() && isLog(sample)) {
             return Shape.EVENTS;
         }
         boolean ends = has(END, END_DATE, DURATION);
@@ -323,7 +328,9 @@ final class RecordLayout {
         if (outages == 0
                 || (!isOwn && has(START, START_DATE) && !has(Headings.METER))
                 || (has(CUSTOMERS) && outages * 2 < sample.size())) {
-            if (isOwn || (!Column.letters(heading(EVENT)).matches(".*stat(us|e)") && outages < sample.size())) {
+            boolean isStatus = Column.letters(heading(EVENT)).matches(".*stat(us|e)");
+            long words = sample.stream().map(row -> row.text(EVENT)).distinct().count();
+            if (tellsEvents() || (!isStatus && words > 1)) {
                 warnings.add("every row is taken as an outage, whatever its '" + heading(EVENT)
                         + "'. To pick some, use where");
             }
@@ -377,7 +384,7 @@ final class RecordLayout {
     /** Outage maps list the customers that an area has beside those that are out. */
     private void doubtTheCount() {
         if (has(CUSTOMERS) && !isGiven(CUSTOMERS) && !has(Headings.METER)) {
-            survey.countOfThoseOut(unused).ifPresent(place -> {
+            survey.countOfThoseOut(unused, heading(CUSTOMERS)).ifPresent(place -> {
                 String problem = "either '" + heading(CUSTOMERS) + "' or '"
                         + table.headings().get(place) + "' could count the customers who are out. Name one, as in "
                         + columns(Map.of(CUSTOMERS, place));

@@ -280,8 +280,11 @@ public final class Recording {
                 throw new SettingException(
                         TextFile.origin(file, entry.line()),
                         "",
-                        "has a second count for '" + entry.spot().name()
-                                + "', and nothing ends the first. Write shape: series if it replaces the"
+                        "has a second count for "
+                                + (layout.namesPlaces()
+                                        ? "'" + entry.spot().name() + "'"
+                                        : "the whole fleet, as no column names a place (columns: {area: HEADING})")
+                                + ", and nothing ends the first. Write shape: series if it replaces the"
                                 + " first, or shape: "
                                 + Spelling.label(layout.shape) + " if it adds to it");
             }
@@ -304,11 +307,10 @@ public final class Recording {
         }
         if (layout.shape == Shape.EVENTS && !layout.has(Headings.METER)) {
             repeatedCut(steps)
-                    .ifPresent(
-                            step -> doubts.add(
-                                    "line " + step.line() + " cuts all of '"
-                                            + step.spot().name()
-                                            + "', which is out already. If rows concern single meters, name their column: columns: {meter_id: HEADING}"));
+                    .ifPresent(step -> doubts.add("line " + step.line() + " cuts all of '"
+                            + step.spot().name()
+                            + "', which is out already. If rows concern single meters, name their column:"
+                            + " columns: {meter_id: HEADING}"));
         }
         if (settings.scale().isPresent() && !layout.has(Headings.CUSTOMERS)) {
             doubts.add("scale changes nothing, as no column was taken for customers");

@@ -32,8 +32,9 @@ final class Survey {
     private static final Pattern PART =
             Pattern.compile("^(fuse|lateral|section|phases?)(id|no|number|name|affected)?$|percent|pct");
     private static final Pattern ZONE = Pattern.compile("^(tz|timezone|(utc|gmt|tz)offset|(is)?dst(flag)?)$");
-    private static final Pattern A_METER = Pattern.compile(
-            "meter(?!s)|serial|badge|endpoint|(account|acct|premises?|customer|consumer)(id|no|number|nbr|ref)|^(account|premise)$");
+    private static final Pattern A_METER =
+            Pattern.compile("meter(?!s)|serial|badge|endpoint|(account|acct|premises?|customer|consumer)"
+                    + "(id|no|number|nbr|ref)|^(account|premise)$");
     private static final Pattern LIST = Pattern.compile("[;,|]");
     private static final Pattern LASTING = Pattern.compile("dur|min(s|utes)?$|h(ou)?rs$|sec(s|onds)$|dauer");
     private static final Pattern OF_A_METER = Pattern.compile("meter|serial|customer|account|premise|point|^id$");
@@ -108,12 +109,13 @@ final class Survey {
         return OUT.matcher(Column.letters(heading)).find();
     }
 
-    /** The first of some places that looks like a count of those who are out. */
-    Optional<Integer> countOfThoseOut(List<Integer> places) {
+    /** The first of some places that counts those who are out as plausibly as the heading that was taken. */
+    Optional<Integer> countOfThoseOut(List<Integer> places, String taken) {
         return first(
                 places,
                 place -> isMost(contents.get(place).numbers, place)
                         && is(OUT, place)
+                        && (is(COUNTING, place) || !saysOut(taken))
                         && !holdsTimes(place)
                         && !is(LASTING, place)
                         && !is(NOT_A_COUNT, place));

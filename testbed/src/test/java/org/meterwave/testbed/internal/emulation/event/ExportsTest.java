@@ -214,7 +214,7 @@ class ExportsTest {
     @ValueSource(
             strings = {
                 "time,feeder,event~0s,F1,off~1min,F1,on~2min,F1,off~3min,F1,on",
-                "feeder,start,end,status,customers_out,customers_served~F1,0s,5min,Cleared,1,3"
+                "feeder,start,end,status,customers_out,served,outage_count~F1,0s,5min,Cleared,1,3,1"
             })
     void aPlainRecordGetsNoWarning(String record) throws IOException {
         write(record);

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,10 +22,11 @@ import org.meterwave.meters.load.LoadCurve;
 import org.meterwave.meters.load.LoadSettings;
 import org.meterwave.settings.Binder;
 import org.meterwave.settings.SettingException;
-import org.meterwave.testbed.internal.input.file.Notes;
 
 class LoadFileTest {
     private static final Instant START = Instant.parse("2026-01-05T17:00:00Z");
+
+    private final List<String> said = new ArrayList<>();
 
     @TempDir
     private Path folder;
@@ -36,6 +38,7 @@ class LoadFileTest {
             LCLid,DateTime,KWH/hh (per half hour)~M,2013-02-01 17:30,-.25~M,2013-02-01 17:00,0.5 | stamps=start
             interval_end;A (kW);B (kW)~05.01.2026 17:30;1,0;7~05.01.2026 18:00;-0,500;7     | voltage=230V
             time,B,A~2020-06-01 03:00,1,1000~2020-06-01 03:30,1,-500                        | unit=W
+            time,A (W),Remarks~2026-01-05 17:00,1000,sunny~2026-01-05 17:30,-500,           | voltage=230V
             meter,time,import_wh,export_wh~A,1767632400,500,0~A,1767634200,50,300           | voltage=230V
             Customer,date,17:30,18:00,18:30~A,5/1/2026,500,-250,0                           | unit=Wh stamps=end
             """)
@@ -64,11 +67,24 @@ class LoadFileTest {
                 .hasMessageContaining(message);
     }
 
+    @ParameterizedTest
+    @CsvSource({"W,1.250,500,true", "W,1.250,0.500,false", "kW,1.250,2,false", "kW,1.250,'0,5',true"})
+    void aPointThatMaySetOffThousandsGetsAWarning(String unit, String first, String second, boolean warns)
+            throws IOException {
+        read("time;A~2026-01-05 17:00;" + first + "~2026-01-05 17:30;" + second, "unit=" + unit);
+
+        assertThat(said.stream().anyMatch(text -> text.contains("thousands"))).isEqualTo(warns);
+    }
+
     private Map<String, LoadCurve> read(String text, String keys) throws IOException {
         Path file = Files.writeString(folder.resolve("load.csv"), text.replace('~', '\n'));
         String[] all = Stream.concat(Stream.of("file=" + file), Stream.of(keys.split(" ")))
                 .toArray(String[]::new);
         return LoadFile.read(
-                Binder.of(LoadSettings.class, all).recorded(), List.of("A"), START, Duration.ofHours(1), Notes.NONE);
+                Binder.of(LoadSettings.class, all).recorded(),
+                List.of("A"),
+                START,
+                Duration.ofHours(1),
+                (warning, note) -> said.add(note));
     }
 }
