@@ -1,5 +1,7 @@
 # A day of every metering use case on one NB-IoT carrier, with an evening blackout. Several checks fail, as they would
 # in the field: docs/use-cases.md says which, and why.
+# It is a benchmark's workload, so it keeps the roomy cell of Nair's thesis. For a real cell, add
+# --set radio.preset=commercial.
 name: A day in the life of 1,000 NB-IoT meters
 seed: 1
 start: 2026-01-04T23:00:00Z

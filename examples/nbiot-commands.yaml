@@ -6,6 +6,7 @@ warm_up: 10min
 duration: 110min
 radio:
   technology: nb-iot
+  preset: commercial
   environment: urban
 meters:
   count: 500

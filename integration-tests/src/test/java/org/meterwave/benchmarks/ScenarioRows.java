@@ -41,7 +41,7 @@ record ScenarioRows(int repeats, int longRepeats) {
     }
 
     void outage() {
-        seconds(repeats, "", "blackout.yaml --set duration=2h --set meters.count=1300")
+        seconds(repeats, "", "blackout.yaml --set duration=2h --set meters.count=1300 --set radio.preset=none")
                 .print("1,300 NB-IoT meters for 2 hours, sockets", "s");
     }
 

@@ -1,6 +1,8 @@
 package org.meterwave.tests.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,6 +54,25 @@ class CommercialNetworksTest {
 
         assertThat(polls.causes()).isEmpty();
         assertThat(polls.delivered()).isEqualTo(7);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"nb-iot", "lte"})
+    void aMeterThatWouldWakeBeforeItSleepsIsRefused(String technology) {
+        ScenarioSource source = ScenarioSource.defaults()
+                .with("radio.technology=" + technology, "radio.preset=commercial", "radio.paging.psm_after=1h");
+
+        assertThatThrownBy(source::scenario).hasMessageContainingAll("psm_after", "psm_wake_every of 3240 s");
+        assertThatNoException().isThrownBy(source.with("radio.paging.psm_wake_every=2h")::scenario);
+    }
+
+    @Test
+    void aLastGaspThatWaitsLongerThanItsMeterLivesIsWarnedOf() {
+        ScenarioSource source = ScenarioSource.defaults().with("meters.last_gasp={delay: 45s, spread: 30s}");
+
+        assertThat(source.warnings()).anyMatch(line -> line.contains("more than meters.hold_up"));
+        assertThat(source.with("meters.hold_up=75s").warnings()).noneMatch(line -> line.contains("hold_up"));
+        assertThat(source.with("meters.reserve=20J").warnings()).noneMatch(line -> line.contains("hold_up"));
     }
 
     private static FlowAccount play(String flow, String yaml, String... changes) {

@@ -120,6 +120,11 @@ class SystemInformationTest {
                 .isEqualTo(Binder.of(TcpSettings.class, "preset=linux", "min_rto=3s"));
         assertThat(real.with("tcp.preset=plain").scenario().tcp().timestamps()).isFalse();
         assertThat(ScenarioSource.defaults().scenario().tcp().timestamps()).isFalse();
+        ScenarioSource mixed =
+                real.with("cells=[{name: a, radio: {preset: none}}, {name: b, radio: {preset: commercial}}]");
+        assertThat(mixed.scenario().tcp())
+                .as("one commercial cell is enough, whichever comes first")
+                .isEqualTo(real.scenario().tcp());
     }
 
     @ParameterizedTest

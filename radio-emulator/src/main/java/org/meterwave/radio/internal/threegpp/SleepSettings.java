@@ -58,6 +58,16 @@ public record SleepSettings(
                         + " answered. LTE needs it only with eDRX or power saving mode.")
         Duration timeout) {
 
+    public SleepSettings {
+        if (psmAfter.isPresent() && psmWakeEvery.isPresent()) {
+            SettingException.require(
+                    psmAfter.get().compareTo(psmWakeEvery.get()) < 0,
+                    "psm_after",
+                    "should be less than the psm_wake_every of "
+                            + psmWakeEvery.get().toSeconds() + " s, or no device ever sleeps");
+        }
+    }
+
     /** Refuses an extended cycle that does not fit the plain one. */
     public void requireFit(Duration cycle) {
         if (edrxCycle.isPresent()) {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.meterwave.mdms.MdmsSettings;
 import org.meterwave.meters.grid.GridSettings;
+import org.meterwave.meters.supply.LastGaspSettings;
 import org.meterwave.radio.cell.Radio;
 import org.meterwave.radio.internal.firewall.CarrierSettings;
 import org.meterwave.radio.tcp.TcpSettings;
@@ -157,6 +158,12 @@ public record Scenario(
         radios.stream().flatMap(each -> each.caveat().stream()).findFirst().ifPresent(caveats::add);
         if (meters.meter().reserveJ().isPresent() && radios.stream().anyMatch(WimaxRadio.class::isInstance)) {
             caveats.add("a WiMAX modem's energy is not modelled, so only meters.own_draw empties meters.reserve");
+        }
+        LastGaspSettings gasp = meters.meter().lastGasp();
+        Duration wait = gasp.delay().plus(gasp.spread());
+        if (wait.compareTo(meters.meter().supply().holdUp()) > 0) {
+            caveats.add("meters.last_gasp.delay and spread add up to more than meters.hold_up, so meters go dark"
+                    + " before they send; give a longer hold_up, or a meters.reserve in its place");
         }
         return caveats;
     }

@@ -191,8 +191,8 @@ public final class ScenarioSource {
                         .orElse(true);
         return Stream.concat(Stream.of(root), cells)
                 .flatMap(owner -> find(owner, "radio.preset").stream())
-                .findFirst()
                 .filter(preset -> open && !(preset instanceof Node.Text name && Spelling.same(name.text(), "none")))
+                .findFirst()
                 .map(preset -> root.with("tcp.preset", new Node.Text("linux", preset.origin())))
                 .orElse(root);
     }
