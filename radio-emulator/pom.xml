@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>radio-emulator</artifactId>
-  <description>Virtual time, LTE, NB-IoT and WiMAX cells, and TCP over them.</description>
+  <description>Virtual time, LTE, LTE-M, NB-IoT and WiMAX cells, and TCP over them.</description>
 
   <properties>
     <module.name>org.meterwave.radio</module.name>

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.ThreadLocalRandom;
 import org.junit.jupiter.api.Test;
+import org.meterwave.radio.lte.Signalling;
 import org.meterwave.testbed.internal.driver.Run;
 import org.meterwave.testbed.internal.emulation.Emulation;
 import org.meterwave.testbed.internal.output.Findings;
@@ -98,9 +99,13 @@ class ArchitectureTest {
 
     @Test
     void noRadioKnowsAnother() {
-        slices().matching("org.meterwave.radio.(lte|nbiot|wimax)..")
+        slices().matching("org.meterwave.radio.(lte|ltem|nbiot|wimax)..")
                 .should()
                 .notDependOnEachOther()
+                // LTE-M lies within an LTE carrier, and has its sites, its tables and its signalling.
+                .ignoreDependency(
+                        resideInAPackage("..radio.ltem"),
+                        resideInAPackage("..radio.lte.phy").or(equivalentTo(Signalling.class)))
                 .check(PRODUCT);
     }
 

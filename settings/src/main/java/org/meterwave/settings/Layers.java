@@ -3,6 +3,7 @@ package org.meterwave.settings;
 import java.lang.reflect.Constructor;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -15,12 +16,17 @@ final class Layers {
         Node.Section flat = written;
         for (Key key : Key.of(record)) {
             if (key.setting().lays() != Underlay.class
-                    && written.find(key.name()).orElse(null) instanceof Node.Text text) {
+                    && written.find(key.name()).or(() -> fallback(key)).orElse(null) instanceof Node.Text text) {
                 Node.Section upper = flat;
                 flat = over(record, upper, valuesOf(key, text, prefix, path -> isGiven(record, upper, path), remarks));
             }
         }
         return flat;
+    }
+
+    private static Optional<Node> fallback(Key key) {
+        String fallback = key.setting().fallback();
+        return fallback.isEmpty() ? Optional.empty() : Optional.of(new Node.Text(fallback, Origin.PROGRAM));
     }
 
     private static Node.Section valuesOf(

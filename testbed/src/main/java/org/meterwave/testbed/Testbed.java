@@ -339,7 +339,7 @@ public final class Testbed implements AutoCloseable {
             return set("meters.count", Integer.toString(count));
         }
 
-        /** Sets {@code radio.technology}: {@code lte}, {@code nb-iot} or {@code wimax}. */
+        /** Sets {@code radio.technology}: {@code lte}, {@code lte-m}, {@code nb-iot} or {@code wimax}. */
         public Builder radio(String technology) {
             return set("radio.technology", technology);
         }

@@ -19,6 +19,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,6 +75,26 @@ class HeadEndsTest {
         assertRoundTripsAgree(loaded);
         assertThat(loaded.results().resolve("messages.csv"))
                 .hasSameTextualContentAs(quiet.results().resolve("messages.csv"));
+    }
+
+    @Test
+    void aHeadEndPassesOnLteMWithExactRoundTrips() throws IOException {
+        Path events = folder.resolve("events.csv");
+        List<Object> options = new ArrayList<>(SMALL);
+        options.addAll(List.of("--stored", events, "--set", "radio={technology: lte-m, cell_radius: 300m}"));
+
+        Trial trial = Trial.of(
+                OUTAGE,
+                folder.resolve("out"),
+                options,
+                List.of(Needs.program("python3"), "-B", EXAMPLES.resolve("head_end.py"), "{meters}", events));
+
+        assertThat(trial.cli().status())
+                .as(trial.cli().out() + trial.cli().err())
+                .isZero();
+        assertThat(count(trial.summary(), "audit.last-gasp.stored")).isEqualTo(10);
+        assertThat(count(trial.summary(), "cells.0.counters.transport_blocks")).isPositive();
+        assertRoundTripsAgree(trial);
     }
 
     @ParameterizedTest

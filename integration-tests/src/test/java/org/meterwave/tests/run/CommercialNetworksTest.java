@@ -43,7 +43,7 @@ class CommercialNetworksTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"nb-iot", "lte"})
+    @ValueSource(strings = {"nb-iot", "lte-m", "lte"})
     void aSleepingMeterIsReachedAtEachWakeUp(String technology) {
         FlowAccount polls = play("poll", """
       duration: 2h

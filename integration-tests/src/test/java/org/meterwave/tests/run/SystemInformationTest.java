@@ -85,9 +85,31 @@ class SystemInformationTest {
         paging: {cycle: 640ms}""");
     }
 
+    /** Its defaults are that cell's. */
+    @Test
+    void aSpanishLteMCellLoadsAndChangesNothing() {
+        Path dump = Needs.shared("samples/sib/es-ltem.wireshark.txt");
+        assertSame(dump, "technology: lte-m");
+        assertThat(source("lte-m", dump).warnings())
+                .anyMatch(line -> line.contains("random_access.level_thresholds 105dB, random_access.preambles 13/13"));
+    }
+
+    @Test
+    void anotherLteMCellGivesOtherKeys() throws IOException {
+        String dump = Files.readString(Needs.shared("samples/sib/es-ltem.wireshark.txt"))
+                .replace("lastPreamble-r13: 30", "lastPreamble-r13: 25")
+                .replace("Power: 15 dBm", "Power: 21 dBm")
+                .replace("v1 (0)", "v2dot5 (3)")
+                .replace("CEmodeA-r13: r16 (1)", "CEmodeA-r13: r32 (2)");
+        assertSame(write(dump), """
+    technology: lte-m, grants: {uplink_repetitions: [32, 192]},
+    random_access: {level_thresholds: [111dB], preambles: [13, 8], control_period_factor: 2.5}""");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "lte, es-ltem.wireshark.txt, LTE-M",
+        "lte-m, es-lte.wireshark.txt, LTE",
         "lte, es-ltem-sib1br.wireshark.txt, LTE-M",
         "lte, es-nbiot-b.tshark.json, NB-IoT",
         "nb-iot, es-lte.wireshark.txt, LTE"

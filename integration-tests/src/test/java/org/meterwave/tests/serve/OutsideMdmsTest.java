@@ -22,6 +22,8 @@ import org.assertj.core.api.ThrowingConsumer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.meterwave.tests.Cli;
 import org.meterwave.tests.run.Csv;
 
@@ -82,9 +84,11 @@ class OutsideMdmsTest {
         }
     }
 
-    @Test
-    void onWimaxItReadsAMeterAndHearsItsLastGasp(@TempDir Path folder) throws Exception {
-        String scenario = "{duration: 1h, radio: {technology: wimax, cell_radius: 300m}, "
+    @ParameterizedTest
+    @CsvSource({"wimax, bursts", "lte-m, transport_blocks"})
+    void onOtherRadiosItReadsAMeterAndHearsItsLastGasp(String radio, String counter, @TempDir Path folder)
+            throws Exception {
+        String scenario = "{duration: 1h, radio: {technology: " + radio + ", cell_radius: 300m}, "
                 + "meters: {count: 1, detection: 100ms, hold_up: 1min}}";
         String id = "SM000001";
         try (Serving serving = new Serving(folder, scenario)) {
@@ -97,7 +101,7 @@ class OutsideMdmsTest {
 
             Map<String, Object> summary = serving.finish(0);
             assertThat(summary).containsEntry("flows.last-gasp.delivered", 1L);
-            assertThat((Long) summary.get("cells.0.counters.bursts")).isPositive();
+            assertThat((Long) summary.get("cells.0.counters." + counter)).isPositive();
         }
     }
 

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -51,10 +52,21 @@ class StormTest {
     @Test
     @Timeout(value = 2, unit = TimeUnit.HOURS, threadMode = SEPARATE_THREAD) // A short stack is cheap to record.
     void everyRuleHoldsAfterEveryStormAndNothingLeaks() {
+        weather(1, Weather::of);
+    }
+
+    /** Every third seed still has all combinations of options. */
+    @Test
+    @Timeout(value = 2, unit = TimeUnit.HOURS, threadMode = SEPARATE_THREAD)
+    void soItDoesOnLteM() {
+        weather(3, seed -> Weather.of(seed, "lte-m"));
+    }
+
+    private static void weather(int step, IntFunction<ScenarioSource> storms) {
         List<String> broken = new ArrayList<>();
         try (LeakWatch leaks = new LeakWatch()) {
-            for (int seed = FIRST; seed < FIRST + SEEDS; seed++) {
-                ScenarioSource source = Weather.of(seed);
+            for (int seed = FIRST; seed < FIRST + SEEDS; seed += step) {
+                ScenarioSource source = storms.apply(seed);
                 for (String problem : problems(
                         source,
                         Weather.stepsBack(seed),

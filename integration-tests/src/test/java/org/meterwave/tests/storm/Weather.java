@@ -29,11 +29,11 @@ final class Weather {
     /** At one time, the MDMS's database becomes again what it was at an earlier one. */
     record StepBack(Duration at, Duration to) {}
 
-    private Weather(int seed) {
+    private Weather(int seed, String radio) {
         random = new Random(new SplittableRandom(seed).nextLong());
         boolean tls = seed / 12 % 18 == 1;
         meters = tls ? 2 : 3 + random.nextInt(6);
-        String radio = RADIOS.get(seed % 3);
+
         add("seed: %d", seed);
         add("duration: %ds", DURATION_S);
         add(
@@ -89,7 +89,13 @@ final class Weather {
     }
 
     static ScenarioSource of(int seed) {
-        return ScenarioSource.parse(String.join("\n", new Weather(seed).lines), Path.of("storm-" + seed + ".yaml"));
+        return of(seed, RADIOS.get(seed % 3));
+    }
+
+    /** A seed's storm on a radio that need not be its own. */
+    static ScenarioSource of(int seed, String radio) {
+        return ScenarioSource.parse(
+                String.join("\n", new Weather(seed, radio).lines), Path.of("storm-" + seed + ".yaml"));
     }
 
     /** A short queue overflows on any radio, and LTE can also be told to lose blocks. */

@@ -1,7 +1,6 @@
 package org.meterwave.radio.lte;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import org.meterwave.radio.internal.threegpp.BackoffIndicator;
 import org.meterwave.radio.internal.threegpp.RandomAccess;
@@ -86,9 +85,6 @@ record AccessSettings(
                         + " in TR 37.868.")
         Detection detection) {
 
-    /** TS 36.321 Table 7.2-1. */
-    private static final List<Integer> BACKOFFS_MS = List.of(0, 10, 20, 30, 40, 60, 80, 120, 160, 240, 320, 480, 960);
-
     enum Collisions {
         ANSWERED,
         UNDETECTED
@@ -102,7 +98,7 @@ record AccessSettings(
     AccessSettings {
         SettingException.require(
                 interval.isEmpty() || configuration.isEmpty(), "configuration", "cannot be set together with interval");
-        backoffIndicator.inForce(backoff, BACKOFFS_MS);
+        backoffIndicator.inForce(backoff, BackoffIndicator.LTE_MS);
         interval.ifPresent(PrachPattern::every);
         configuration.ifPresent(PrachPattern::of);
         Fdd.requireWhole(responseWindow, "response_window");
@@ -120,7 +116,7 @@ record AccessSettings(
     RandomAccess.Rules rules() {
         return new RandomAccess.Rules(
                 attempts,
-                backoffIndicator.inForce(backoff, BACKOFFS_MS).toNanos(),
+                backoffIndicator.inForce(backoff, BackoffIndicator.LTE_MS).toNanos(),
                 1,
                 responseWindow.toNanos(),
                 contentionTimer.toNanos());

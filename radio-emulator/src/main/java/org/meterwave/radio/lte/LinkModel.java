@@ -36,7 +36,7 @@ final class LinkModel {
     private final GrantSettings grants;
     private final Carrier carrier;
     private final int fixedMcs;
-    private final double deviceNoiseDbm;
+
     private final double baseNoiseDbm;
 
     LinkModel(LteRadio radio) {
@@ -44,16 +44,15 @@ final class LinkModel {
         grants = radio.grants();
         carrier = radio.carrier();
         fixedMcs = link.mcs().orElse(Mcs.NONE);
-        deviceNoiseDbm = Decibels.noiseDbm(carrier.blocks() * Carrier.BLOCK_HZ, link.deviceNoiseFigureDb());
-        baseNoiseDbm = Decibels.noiseDbm(Carrier.BLOCK_HZ, link.baseNoiseFigureDb()) + link.noiseRiseDb();
+        baseNoiseDbm = link.site().baseNoiseDbm();
     }
 
     Reception reception(double couplingLossDb, double interference) {
-        double snrDb = link.basePowerDbm() - couplingLossDb - deviceNoiseDbm;
-        double downlinkDb = -Decibels.of(Decibels.toLinear(-snrDb) + interference);
-        double fullPowerDb = link.devicePowerDbm() - couplingLossDb - baseNoiseDbm;
+        double downlinkDb = link.site().downlinkSinrDb(carrier, couplingLossDb, interference);
+        double fullPowerDb = link.site().devicePowerDbm() - couplingLossDb - baseNoiseDbm;
         // Where the broadcast target is too low for any grant, the base station's power commands make up for it.
-        double controlledDb = link.powerControl()
+        double controlledDb = link.site()
+                .powerControl()
                 .receivedDbm(couplingLossDb)
                 .map(dbm -> Math.max(dbm - baseNoiseDbm, Mcs.UPLINK.thresholdDb(MIN_UPLINK_MCS)))
                 .orElse(Double.POSITIVE_INFINITY);

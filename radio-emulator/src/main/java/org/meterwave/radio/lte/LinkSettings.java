@@ -1,111 +1,14 @@
 package org.meterwave.radio.lte;
 
 import java.util.Optional;
-import org.meterwave.radio.internal.threegpp.PowerControl;
+import org.meterwave.radio.lte.phy.SiteSettings;
 import org.meterwave.settings.Inline;
 import org.meterwave.settings.Setting;
-import org.meterwave.settings.SettingException;
 import org.meterwave.settings.Unit;
 
 /** The {@code link} section. */
 record LinkSettings(
-        @Setting(
-                key = "frequency",
-                fallback = "800MHz",
-                unit = Unit.HERTZ,
-                min = "150MHz",
-                max = "6GHz",
-                doc = "The carrier frequency.")
-        double frequencyHz,
-
-        @Setting(
-                key = "sectors",
-                fallback = "3",
-                doc = "With 3, the cell is one sector of a hexagonal site. With 1, it is a disc around an"
-                        + " omnidirectional antenna.")
-        int sectors,
-
-        @Setting(
-                key = "base_power",
-                fallback = "43dBm",
-                unit = Unit.DBM,
-                min = "-30dBm",
-                max = "80dBm",
-                doc = "The base station's power over the whole carrier.")
-        double basePowerDbm,
-
-        @Setting(
-                key = "base_gain",
-                fallback = "15dBi",
-                unit = Unit.DECIBEL,
-                min = "-30dB",
-                max = "50dB",
-                doc = "The peak gain of its antenna, less cable loss.")
-        double baseGainDb,
-
-        @Setting(
-                key = "base_noise_figure",
-                fallback = "5dB",
-                unit = Unit.DECIBEL,
-                min = "0dB",
-                max = "50dB",
-                doc = "Of its receiver.")
-        double baseNoiseFigureDb,
-
-        @Setting(
-                key = "device_power",
-                fallback = "23dBm",
-                unit = Unit.DBM,
-                min = "-40dBm",
-                max = "50dBm",
-                doc = "A device's greatest power, which it spreads over the resource blocks of a grant.")
-        double devicePowerDbm,
-
-        @Inline PowerControl powerControl,
-
-        @Setting(
-                key = "device_noise_figure",
-                fallback = "9dB",
-                unit = Unit.DECIBEL,
-                min = "0dB",
-                max = "50dB",
-                doc = "Of a device's receiver.")
-        double deviceNoiseFigureDb,
-
-        @Setting(
-                key = "shadowing",
-                fallback = "8dB",
-                unit = Unit.DECIBEL,
-                min = "0dB",
-                max = "30dB",
-                doc = "The standard deviation of the lognormal loss that each device draws once.")
-        double shadowingDb,
-
-        @Setting(
-                key = "wall_loss",
-                fallback = "10dB",
-                unit = Unit.DECIBEL,
-                min = "0dB",
-                max = "100dB",
-                doc = "The further loss to a meter. Other devices are outdoors.")
-        double wallLossDb,
-
-        @Setting(
-                key = "neighbour_load",
-                fallback = "50%",
-                unit = Unit.SHARE,
-                doc = "The share of their resource blocks on which adjacent cells transmit, and so"
-                        + " interfere with the downlink.")
-        double neighbourLoad,
-
-        @Setting(
-                key = "noise_rise",
-                fallback = "3dB",
-                unit = Unit.DECIBEL,
-                min = "0dB",
-                max = "50dB",
-                doc = "How far other cells' devices raise the noise in the uplink.")
-        double noiseRiseDb,
+        @Inline SiteSettings site,
 
         @Setting(
                 key = "mimo",
@@ -133,8 +36,4 @@ record LinkSettings(
                 key = "block_error_rate",
                 unit = Unit.SHARE,
                 doc = "The share of transmissions that fail, in place of what the SINR gives.")
-        Optional<Double> blockErrorRate) {
-    LinkSettings {
-        SettingException.require(sectors == 1 || sectors == 3, "sectors", "should be 1 or 3");
-    }
-}
+        Optional<Double> blockErrorRate) {}

@@ -7,6 +7,7 @@ import org.meterwave.radio.cell.Link;
 import org.meterwave.radio.cell.Resource;
 import org.meterwave.radio.cell.Terminal;
 import org.meterwave.radio.clock.VirtualClock;
+import org.meterwave.radio.lte.phy.Layout;
 import org.meterwave.radio.random.Seed;
 
 /** An LTE cell: the terrain that its devices stand on, and the MAC that they contend for. */
@@ -18,13 +19,13 @@ final class LteCell extends Cell {
     LteCell(LteRadio radio, VirtualClock clock, Seed seed) {
         super(clock, radio.coreDelay());
         this.seed = seed;
-        layout = new Layout(radio);
+        layout = new Layout(radio.link().site(), radio.environment(), radio.cellRadiusM());
         mac = new Mac(radio, clock);
     }
 
     @Override
     public double radiusM() {
-        return mac.radio.radiusM();
+        return layout.radiusM();
     }
 
     @Override

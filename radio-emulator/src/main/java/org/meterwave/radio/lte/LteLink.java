@@ -17,6 +17,7 @@ import org.meterwave.radio.internal.threegpp.Modem;
 import org.meterwave.radio.internal.threegpp.Paging;
 import org.meterwave.radio.internal.threegpp.RandomAccess;
 import org.meterwave.radio.internal.threegpp.Subframes;
+import org.meterwave.radio.lte.phy.Layout;
 import org.meterwave.radio.lte.phy.RrcMessage;
 import org.meterwave.radio.random.RandomStream;
 import org.meterwave.radio.random.Seed;

@@ -8,6 +8,7 @@ import org.meterwave.radio.cell.Cell;
 import org.meterwave.radio.cell.Radio;
 import org.meterwave.radio.clock.VirtualClock;
 import org.meterwave.radio.internal.sib.SystemInformation;
+import org.meterwave.radio.internal.threegpp.ClassBarringSettings;
 import org.meterwave.radio.internal.threegpp.ConnectionSettings;
 import org.meterwave.radio.internal.threegpp.ModemSettings;
 import org.meterwave.radio.internal.threegpp.Preset;
@@ -127,7 +128,7 @@ public record LteRadio(
         AccessSettings randomAccess,
 
         @Setting(key = "barring", doc = "Access class barring (TS 36.331 clause 5.3.3.11).")
-        BarringSettings barring,
+        ClassBarringSettings barring,
 
         @Setting(key = "paging", doc = "How idle devices are called (TS 36.304 clause 7).")
         PagingSettings paging,
@@ -172,13 +173,5 @@ public record LteRadio(
 
     Carrier carrier() {
         return Carrier.of(bandwidthHz);
-    }
-
-    double radiusM() {
-        return cellRadiusM.orElseGet(() -> switch (environment) {
-            case URBAN -> 800.0;
-            case SUBURBAN -> 1500.0;
-            case RURAL -> 5000.0;
-        });
     }
 }

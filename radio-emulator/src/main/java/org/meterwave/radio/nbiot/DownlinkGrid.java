@@ -2,6 +2,7 @@ package org.meterwave.radio.nbiot;
 
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.meterwave.radio.internal.mac.Bookings;
 
 /** A carrier's downlink subframes, which the NPDCCH takes by halves and the NPDSCH whole. */
 final class DownlinkGrid {

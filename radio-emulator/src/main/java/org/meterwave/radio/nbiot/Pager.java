@@ -1,60 +1,29 @@
 package org.meterwave.radio.nbiot;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.meterwave.radio.internal.threegpp.Event;
-import org.meterwave.radio.internal.threegpp.Subframes;
+import org.meterwave.radio.internal.threegpp.PagingChannel;
 
 /** Calls idle devices at their paging occasions (TS 36.304 clause 7), ahead of the anchor's other traffic. */
-final class Pager {
-    /** A record with an S-TMSI, and the head of the message: Paging-NB in TS 36.331. */
-    private static final int RECORD_BYTES = 6;
-
-    private static final int HEAD_BYTES = 1;
+final class Pager extends PagingChannel<NbIotLink> {
     private static final int MAX_RECORDS = 14;
 
     private final NbIotCell cell;
-    private final Map<Long, List<NbIotLink>> occasions = new HashMap<>();
 
     Pager(NbIotCell cell) {
+        super(cell.clock());
         this.cell = cell;
     }
 
-    /** Calls a device at an occasion, unless the call is over by then. */
-    void page(NbIotLink link, long occasion) {
-        occasions.computeIfAbsent(occasion, this::open).add(link);
+    @Override
+    protected boolean fits(List<NbIotLink> devices) {
+        return devices.size() <= MAX_RECORDS
+                && format(weakestDb(devices), devices.size()).bytes() >= sizeBytes(devices.size());
     }
 
-    private List<NbIotLink> open(long occasion) {
-        cell.clock().at(Subframes.start(occasion), () -> fill(occasion));
-        return new ArrayList<>();
-    }
-
-    /** One message, coded for the weakest device in it: the core remembers the coverage of each. */
-    private void fill(long occasion) {
-        List<NbIotLink> called = new ArrayList<>();
-        double weakestDb = Double.POSITIVE_INFINITY;
-        for (NbIotLink link : Objects.requireNonNull(occasions.remove(occasion))) {
-            if (!link.rrc.isPagedAt(occasion) || called.contains(link)) {
-                continue;
-            }
-            double sinrDb = Math.min(weakestDb, link.reception().anchorSinrDb());
-            if (called.size() < MAX_RECORDS && format(sinrDb, called.size() + 1).bytes() >= size(called.size() + 1)) {
-                called.add(link);
-                weakestDb = sinrDb;
-            } else {
-                link.rrc.pageMissed();
-            }
-        }
-        if (!called.isEmpty()) {
-            send(occasion, called, weakestDb);
-        }
-    }
-
-    private void send(long occasion, List<NbIotLink> called, double sinrDb) {
+    @Override
+    protected void send(long occasion, List<NbIotLink> called) {
+        double sinrDb = weakestDb(called);
         Dci dci = cell.formats.control(
                 sinrDb,
                 cell.radio
@@ -70,25 +39,22 @@ final class Pager {
         grid.book(message);
         cell.counters.add(Event.PAGES, called.size());
         double requiredDb = Math.max(dci.requiredSinrDb(), block.requiredSinrDb());
-        cell.clock().at(Subframes.start(message.end()), () -> called.forEach(link -> hear(link, occasion, requiredDb)));
-    }
-
-    private void hear(NbIotLink link, long occasion, double requiredDb) {
-        if (!link.rrc.isPagedAt(occasion)) {
-            return;
-        }
-        if (Formats.decodes(link.reception().anchorSinrDb() - requiredDb, link.random)) {
-            link.rrc.pageHeard(Subframes.start(cell.subframe() + Grant.TURNAROUND));
-        } else {
-            link.rrc.pageMissed();
-        }
+        endAt(
+                message.end(),
+                Grant.TURNAROUND,
+                occasion,
+                called,
+                link -> Formats.decodes(link.reception().anchorSinrDb() - requiredDb, link.random));
     }
 
     private Format format(double sinrDb, int records) {
-        return cell.formats.downlink().choose(sinrDb, size(records));
+        return cell.formats.downlink().choose(sinrDb, sizeBytes(records));
     }
 
-    private static int size(int records) {
-        return HEAD_BYTES + records * RECORD_BYTES;
+    private static double weakestDb(List<NbIotLink> devices) {
+        return devices.stream()
+                .mapToDouble(link -> link.reception().anchorSinrDb())
+                .min()
+                .orElseThrow();
     }
 }

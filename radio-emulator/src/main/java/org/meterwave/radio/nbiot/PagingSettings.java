@@ -4,7 +4,6 @@ import static org.meterwave.settings.SettingException.require;
 
 import java.time.Duration;
 import java.util.Optional;
-import org.meterwave.radio.internal.threegpp.Drx;
 import org.meterwave.radio.internal.threegpp.Paging;
 import org.meterwave.radio.internal.threegpp.SleepSettings;
 import org.meterwave.settings.Inline;
@@ -48,9 +47,7 @@ record PagingSettings(
         sleep.requireFit(cycle);
     }
 
-    /** The occasions are spread evenly, and a device is called at each until its packets time out. */
     Paging.Rules rules() {
-        Drx drx = sleep.drx(cycle, occasions, index -> index * cycle.toMillis() / occasions);
-        return new Paging.Rules(drx, 1, Integer.MAX_VALUE, Optional.of(sleep.timeout()));
+        return sleep.evenlySpread(cycle, occasions);
     }
 }

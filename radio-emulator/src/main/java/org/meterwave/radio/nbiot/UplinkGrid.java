@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.meterwave.radio.internal.mac.Bookings;
 
 /** A carrier's 48 uplink subcarriers of 3.75 kHz, as the bits of a word. A tone of 15 kHz takes four. */
 final class UplinkGrid {

@@ -23,6 +23,7 @@ import org.meterwave.radio.cell.Resource;
 import org.meterwave.radio.cell.Terminal;
 import org.meterwave.radio.clock.VirtualClock;
 import org.meterwave.radio.lte.LteRadio;
+import org.meterwave.radio.ltem.LteMRadio;
 import org.meterwave.radio.nbiot.NbIotRadio;
 import org.meterwave.radio.random.Seed;
 import org.meterwave.radio.wimax.WimaxRadio;
@@ -83,6 +84,29 @@ class CellContractTest {
                 "category=nb2",
                 "scheduler=sptf",
                 "inactivity_timer=1s"),
+        LTE_M(1e6, 1e6, LteMRadio.class),
+        LTE_M_DEEP(
+                2e6,
+                2e6,
+                LteMRadio.class,
+                "bandwidth=3MHz",
+                "narrowbands=2",
+                "host_load=30%",
+                "signalling=light",
+                "inactivity_timer=2s",
+                "connection.drx_cycle=320ms",
+                "connection.release_assistance=after-reply",
+                "paging.edrx_cycle=5120ms",
+                "barring.factor=80%",
+                "random_access.level_thresholds=105dB, 120dB, 140dB",
+                "random_access.configuration=3, 3, 3, 3",
+                "random_access.preambles=8, 8, 8, 8",
+                "random_access.repetitions=1, 2, 16, 128",
+                "random_access.attempts=3, 3, 3, 3",
+                "random_access.control_repetitions=2, 8, 32, 256",
+                "random_access.control_period_factor=1.5",
+                "random_access.response_window=20ms, 80ms, 240ms, 400ms",
+                "random_access.contention_timer=80ms, 200ms, 480ms, 960ms"),
         WIMAX(128 * 27 * 8 * 200, 133 * 27 * 8 * 200, WimaxRadio.class),
         WIMAX_IDLE_MODE(
                 128 * 27 * 8 * 200,

@@ -48,7 +48,11 @@ public abstract class SystemInformation implements Underlay {
                     entry.getKey(),
                     items.size() == 1
                             ? items.get(0)
-                            : new Node.Items(List.copyOf(items), items.get(0).origin()));
+                            : new Node.Items(
+                                    List.copyOf(items),
+                                    items.isEmpty()
+                                            ? section.origin()
+                                            : items.get(0).origin()));
             (isGiven.test(entry.getKey()) ? overruled : taken).add(entry.getKey() + " " + shown(items));
         }
         Consumer<String> say = text -> remarks.accept(file + ": " + text);

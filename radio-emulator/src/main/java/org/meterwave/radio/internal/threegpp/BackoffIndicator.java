@@ -17,6 +17,9 @@ public enum BackoffIndicator {
                     + " the cell's responses then tell it to. The backoff is rounded up to a value that a response"
                     + " can name (TS 36.321 clause 7.2).";
 
+    /** What a response can name on LTE and LTE-M: TS 36.321 Table 7.2-1. */
+    public static final List<Integer> LTE_MS = List.of(0, 10, 20, 30, 40, 60, 80, 120, 160, 240, 320, 480, 960);
+
     /** The backoff that devices use, given the values that a response can name, in rising milliseconds. */
     public Duration inForce(Duration wanted, List<Integer> table) {
         if (this == ALWAYS) {

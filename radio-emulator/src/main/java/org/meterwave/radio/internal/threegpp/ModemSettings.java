@@ -11,7 +11,7 @@ public record ModemSettings(
                 key = "reads_broadcast",
                 fallback = "false",
                 doc = "Whether a device reads the cell's broadcast before it calls, and after power saving mode also"
-                        + " synchronises. On NB-IoT that takes longer the weaker the signal is.")
+                        + " synchronises. On NB-IoT and LTE-M that takes longer the weaker the signal is.")
         boolean readsBroadcast,
 
         @Setting(
@@ -34,7 +34,7 @@ public record ModemSettings(
                 min = "0W",
                 max = "100W",
                 doc = "What it takes from its supply while it sends at full power. Without it: 743 mW"
-                        + " on NB-IoT, 2 W on LTE.")
+                        + " on NB-IoT, 779 mW on LTE-M, 2 W on LTE.")
         Optional<Double> transmitW,
 
         @Setting(
@@ -43,7 +43,7 @@ public record ModemSettings(
                 min = "0W",
                 max = "100W",
                 doc = "While it receives, searches or watches the control channel. Without it: 222 mW"
-                        + " on NB-IoT, 500 mW on LTE.")
+                        + " on NB-IoT and LTE-M, 500 mW on LTE.")
         Optional<Double> receiveW,
 
         @Setting(
@@ -51,7 +51,8 @@ public record ModemSettings(
                 unit = Unit.WATT,
                 min = "0W",
                 max = "100W",
-                doc = "In connected DRX, in a backoff, or without a cell. Without it: 21 mW on NB-IoT, 80 mW on LTE.")
+                doc = "In connected DRX, in a backoff, or without a cell. Without it: 21 mW on NB-IoT and"
+                        + " LTE-M, 80 mW on LTE.")
         Optional<Double> standbyW,
 
         @Setting(
@@ -59,7 +60,7 @@ public record ModemSettings(
                 unit = Unit.WATT,
                 min = "0W",
                 max = "100W",
-                doc = "While it listens for paging. Without it: 5.9 mW on NB-IoT, 10 mW on LTE.")
+                doc = "While it listens for paging. Without it: 5.9 mW on NB-IoT and LTE-M, 10 mW on LTE.")
         Optional<Double> idleW,
 
         @Setting(

@@ -84,6 +84,12 @@ public record SleepSettings(
         return edrxCycle.isPresent() || psmAfter.isPresent();
     }
 
+    /** Paging in a cell that spreads its occasions evenly, and calls a device at each until its packets time out. */
+    public Paging.Rules evenlySpread(Duration cycle, int occasions) {
+        Drx drx = drx(cycle, occasions, index -> index * cycle.toMillis() / occasions);
+        return new Paging.Rules(drx, 1, Integer.MAX_VALUE, Optional.of(timeout));
+    }
+
     /** When devices listen, in a cell with these paging occasions. */
     public Drx drx(Duration cycle, int occasions, IntToLongFunction subframeOf) {
         return new Drx(

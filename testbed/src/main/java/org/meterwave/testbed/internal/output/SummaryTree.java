@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.meterwave.radio.cell.DelayPart;
 import org.meterwave.radio.cell.LinkBudget;
+import org.meterwave.radio.cell.ModemEnergy;
 import org.meterwave.settings.Spelling;
 import org.meterwave.testbed.check.Verdict;
 import org.meterwave.testbed.internal.emulation.fleet.FleetMeter;
@@ -137,7 +138,19 @@ final class SummaryTree {
                 "out_of_coverage",
                 run.outOfCoverage(),
                 "by_coverage_level",
-                byLevel);
+                byLevel,
+                "mean_energy_j",
+                meanEnergyJ(run));
+    }
+
+    /** Of the meters in coverage. NaN if the radio does not account for energy. */
+    private static double meanEnergyJ(Findings run) {
+        return run.fleet().meters().stream()
+                .filter(meter -> meter.device().link().budget().inCoverage())
+                .flatMap(meter -> meter.modemEnergy().stream())
+                .mapToDouble(ModemEnergy::joules)
+                .average()
+                .orElse(Double.NaN);
     }
 
     private static Map<String, Object> cell(Findings run, int index) {

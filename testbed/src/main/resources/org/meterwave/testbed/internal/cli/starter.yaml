@@ -8,7 +8,7 @@ seed: 1                 # the same seed gives the same results
 duration: 15min         # virtual time
 
 radio:
-  technology: lte       # lte, nb-iot or wimax; the other keys depend on it
+  technology: lte       # lte, lte-m, nb-iot or wimax; the other keys depend on it
   preset: commercial    # what real cells broadcast; keys that you give win over it
   # bandwidth: 5MHz
   # cell_radius: 800m

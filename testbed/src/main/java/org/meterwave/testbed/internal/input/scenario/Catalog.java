@@ -10,6 +10,7 @@ import org.meterwave.radio.background.Background;
 import org.meterwave.radio.cell.DropCause;
 import org.meterwave.radio.cell.Radio;
 import org.meterwave.radio.lte.LteRadio;
+import org.meterwave.radio.ltem.LteMRadio;
 import org.meterwave.radio.nbiot.NbIotRadio;
 import org.meterwave.radio.traffic.Pattern;
 import org.meterwave.radio.traffic.PhasorReports;
@@ -24,6 +25,7 @@ public final class Catalog {
     public static final Choice<Radio> RADIOS = Choice.of(Radio.class, "technology")
             .or("lte", LteRadio.class)
             .or("nb-iot", NbIotRadio.class)
+            .or("lte-m", LteMRadio.class)
             .or("wimax", WimaxRadio.class);
 
     /** The options of a traffic item's {@code type}. */

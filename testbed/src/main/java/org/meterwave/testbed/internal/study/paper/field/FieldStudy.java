@@ -57,7 +57,8 @@ public final class FieldStudy implements Study {
     public String citation() {
         return "measurements in commercial networks: round trips and energy from Norway"
                 + " (the data set NB-IoT-Performance),"
-                + " D. Estévez's captures from Spain, pings from South Africa, MobileInsight's logs, and"
+                + " D. Estévez's captures from Spain, pings from South Africa, MobileInsight's logs, published figures"
+                + " for LTE-M, and"
                 + " 3GPP TR 45.820";
     }
 
@@ -96,6 +97,7 @@ public final class FieldStudy implements Study {
                 List.of(report),
                 "the bound",
                 report.mean() <= 10));
+        LteMField.run(bench);
     }
 
     private static void roundTrips(Bench bench) {
@@ -155,7 +157,7 @@ public final class FieldStudy implements Study {
     }
 
     /** The field gives a range, over modules or cells. Ours may lie so far outside it. */
-    private static Comparison near(String what, double low, double high, Estimate ours) {
+    static Comparison near(String what, double low, double high, Estimate ours) {
         return Comparison.of(
                 Kind.PUBLISHED,
                 what,

@@ -79,7 +79,11 @@ record Timeline(double msg4, double data, double answer) {
     }
 
     private static void send(VirtualClock clock, Link link, Direction direction, Runnable arrived) {
-        link.send(new Packet(direction, ECHO_BYTES, clock.now()) {
+        send(clock, link, direction, ECHO_BYTES, arrived);
+    }
+
+    static void send(VirtualClock clock, Link link, Direction direction, int bytes, Runnable arrived) {
+        link.send(new Packet(direction, bytes, clock.now()) {
             @Override
             public void delivered() {
                 arrived.run();
@@ -87,7 +91,7 @@ record Timeline(double msg4, double data, double answer) {
 
             @Override
             public void dropped(DropCause cause) {
-                throw new IllegalStateException("a lone device with a good link lost a packet: " + cause.label());
+                throw new IllegalStateException("a lone device in coverage lost a packet: " + cause.label());
             }
         });
     }

@@ -1,12 +1,11 @@
-package org.meterwave.radio.lte;
+package org.meterwave.radio.internal.threegpp;
 
 import java.time.Duration;
-import org.meterwave.radio.internal.threegpp.Barring;
 import org.meterwave.settings.Setting;
 import org.meterwave.settings.Unit;
 
-/** The {@code barring} section. */
-record BarringSettings(
+/** The {@code barring} section of LTE and LTE-M: access class barring. */
+public record ClassBarringSettings(
         @Setting(
                 key = "factor",
                 fallback = "100%",
@@ -35,7 +34,8 @@ record BarringSettings(
                 fallback = "true",
                 doc = "Whether phones, concentrators and other grid devices are exempt.")
         boolean metersOnly) {
-    Barring rules() {
+    /** Who may call. */
+    public Barring rules() {
         return new Barring.ByChance(factor, time, attempts, metersOnly);
     }
 }

@@ -1,8 +1,8 @@
-package org.meterwave.radio.lte;
+package org.meterwave.radio.lte.phy;
 
+import java.util.Optional;
 import org.meterwave.radio.cell.Position;
 import org.meterwave.radio.cell.Terminal;
-import org.meterwave.radio.lte.phy.Site;
 import org.meterwave.radio.propagation.Decibels;
 import org.meterwave.radio.propagation.PathLoss;
 import org.meterwave.radio.propagation.Placement;
@@ -10,7 +10,7 @@ import org.meterwave.radio.random.RandomStream;
 import org.meterwave.radio.random.Seed;
 
 /** Places devices, and says what lies between each and the base stations. */
-final class Layout {
+public final class Layout {
     /** TR 36.942 clause 4.5.1. */
     private static final double MIN_COUPLING_LOSS_DB = 70;
 
@@ -19,24 +19,30 @@ final class Layout {
      *
      * @param interference the power that it hears from other cells, as a share of that from its own
      */
-    record Spot(Position position, double couplingLossDb, double interference) {}
+    public record Spot(Position position, double couplingLossDb, double interference) {}
 
-    private final LinkSettings link;
+    private final SiteSettings link;
     private final double radiusM;
     private final boolean sectored;
     private final Site site;
 
-    Layout(LteRadio radio) {
-        link = radio.link();
-        radiusM = radio.radiusM();
+    /** A cell of a radius, or of the one that is usual in its environment. */
+    public Layout(SiteSettings link, Environment environment, Optional<Double> cellRadiusM) {
+        this.link = link;
+        radiusM = cellRadiusM.orElseGet(() -> switch (environment) {
+            case URBAN -> 800.0;
+            case SUBURBAN -> 1500.0;
+            case RURAL -> 5000.0;
+        });
         sectored = link.sectors() > 1;
-        PathLoss pathLoss = radio.environment().pathLoss(link.frequencyHz());
+        PathLoss pathLoss = environment.pathLoss(link.frequencyHz());
         site = sectored
                 ? Site.sector(radiusM, pathLoss, link.baseGainDb())
                 : Site.omnidirectional(radiusM, pathLoss, link.baseGainDb());
     }
 
-    Spot spot(Terminal terminal, Seed seed) {
+    /** Where a device stands. The same seed gives it the same place and loss on LTE and on LTE-M. */
+    public Spot spot(Terminal terminal, Seed seed) {
         Position position = terminal.position().orElseGet(() -> place(seed.stream("place")));
         // A place behind the antenna gets the link that the site's sector on that side would give it.
         Position seen = sectored
@@ -49,6 +55,11 @@ final class Layout {
             return Math.max(MIN_COUPLING_LOSS_DB, medianDb + wallDb + shadowDb);
         });
         return new Spot(position, lossDb, link.neighbourLoad() == 0 ? 0 : interference(seen, medianDb));
+    }
+
+    /** How far from the mast devices are placed. */
+    public double radiusM() {
+        return radiusM;
     }
 
     private Position place(RandomStream random) {

@@ -1,4 +1,4 @@
-package org.meterwave.radio.nbiot;
+package org.meterwave.radio.internal.mac;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
