@@ -19,7 +19,9 @@ final class BuiltIn {
     static final String LOAD_PROFILE_BLOCK = "LLN0$LG$lcbLoadProfile";
     static final String EVENT_BLOCK = "MET/LLN0$BR$brcbEvents";
     static final String POWER_DOWN = "LPHD1$ST$PwrDn$stVal";
-    static final List<String> EVENT_MEMBERS = List.of(POWER_DOWN, "LPHD1$ST$PwrUp$stVal", "EvtGGIO1$ST$IntIn1$stVal");
+    static final String POWER_UP = "LPHD1$ST$PwrUp$stVal";
+    static final String GOOSE_BLOCK = "MET/LLN0$GO$gcbPower";
+    static final List<String> EVENT_MEMBERS = List.of(POWER_DOWN, POWER_UP, "EvtGGIO1$ST$IntIn1$stVal");
 
     private BuiltIn() {}
 

@@ -2,6 +2,7 @@ package org.meterwave.mdms;
 
 import io.netty.util.concurrent.Future;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -25,6 +26,9 @@ import org.meterwave.mms.client.ClientOptions;
  * off, or parked until somebody hurries it.
  */
 final class Connector {
+    /** After this long without an answer, TCP waits as long again before it next tries. */
+    private static final Duration STALE_ATTEMPT = Duration.ofSeconds(15);
+
     private final Headend headend;
     private final Platform platform;
     private final List<Session> meters;
@@ -32,13 +36,15 @@ final class Connector {
     private final int limit;
     private final Map<ClientOptions, IedClient> clients = new HashMap<>();
     private final Queue<Exchange> queue = new ArrayDeque<>();
-    private final Map<Integer, Runnable> attempts = new LinkedHashMap<>();
+    private final Map<Integer, Attempt> attempts = new LinkedHashMap<>();
     private final Map<Integer, Future<?>> backingOff = new HashMap<>();
     private final BitSet parked = new BitSet();
     private final BitSet hurried = new BitSet();
     private final List<Consumer<Session>> duties = new ArrayList<>();
     private Predicate<Session> hopeless = meter -> false;
     private boolean starting;
+
+    private record Attempt(Instant since, Runnable giveUp) {}
 
     Connector(Headend headend, Platform platform, List<Session> meters) {
         this.headend = headend;
@@ -76,9 +82,21 @@ final class Connector {
         }
     }
 
+    /**
+     * Calls a meter that has just booted. Its old association is void, and a call made while it was dark is begun anew.
+     */
+    void booted(Session meter) {
+        meter.hangUp();
+        hurry(meter);
+        Attempt attempt = attempts.get(meter.index);
+        if (attempt != null && attempt.since.plus(STALE_ATTEMPT).isBefore(headend.now())) {
+            attempt.giveUp.run();
+        }
+    }
+
     /** Gives up the attempts in progress. */
     void stop() {
-        List.copyOf(attempts.values()).forEach(Runnable::run);
+        List.copyOf(attempts.values()).forEach(attempt -> attempt.giveUp.run());
     }
 
     private void enqueue(Session meter) {
@@ -106,13 +124,13 @@ final class Connector {
         hurried.clear(meter.index);
         headend.sending(exchange);
         CompletableFuture<IedConnection> opening = client(meter.entry).connect(platform, meter.entry.address());
-        attempts.put(meter.index, () -> {
+        attempts.put(meter.index, new Attempt(headend.now(), () -> {
             opening.thenAccept(connection -> connection.association().close());
             opening.cancel(false);
-        });
+        }));
         headend.when(opening, (connection, thrown) -> {
             if (thrown != null) {
-                failed(meter, exchange, Failure.of(thrown));
+                failed(meter, exchange, opening.isCancelled() ? Failure.of(Cause.TIMEOUT) : Failure.of(thrown));
                 return;
             }
             headend.deliver(exchange);

@@ -33,9 +33,10 @@ record EventSet(
      * One thing that a report says.
      *
      * @param code the value of a meter event, if it is a number or a flag
+     * @param stamp the time stamp of a power flag in milliseconds since 1970, if the report has it; otherwise zero
      */
     record News(
-            MeterEvent.Kind kind, String member, @Nullable Long code) {}
+            MeterEvent.Kind kind, String member, @Nullable Long code, long stamp) {}
 
     static boolean isStatusOf(String object, String member) {
         return member.endsWith("$ST$" + object) || member.endsWith("$ST$" + object + "$stVal");
@@ -65,15 +66,17 @@ record EventSet(
         boolean ofValue = item.reasons().isEmpty() || !Collections.disjoint(item.reasons(), OF_VALUE);
         Data inNode = changedFlagIn(item);
         Long code = code(inNode != null ? inNode : item.value());
+        long stamp = Shapes.latestStamp(inNode != null ? inNode : item.value());
         boolean set = code != null && code != 0;
         if (ofValue && (inNode != null || isStatusOf("PwrDn", member))) {
-            return Optional.of(new News(set ? MeterEvent.Kind.LAST_GASP : MeterEvent.Kind.RESTORATION, member, null))
+            return Optional.of(new News(
+                            set ? MeterEvent.Kind.LAST_GASP : MeterEvent.Kind.RESTORATION, member, null, stamp))
                     .filter(news -> set || inNode != null || !hasPowerUp());
         } else if (ofValue && isStatusOf("PwrUp", member)) {
-            return Optional.of(new News(MeterEvent.Kind.RESTORATION, member, null))
+            return Optional.of(new News(MeterEvent.Kind.RESTORATION, member, null, stamp))
                     .filter(news -> set);
         }
-        return Optional.of(new News(MeterEvent.Kind.METER_EVENT, member, code));
+        return Optional.of(new News(MeterEvent.Kind.METER_EVENT, member, code, 0));
     }
 
     /** A whole logical node is sent for any change in it. It is {@code PwrDn} that changed if nothing is newer. */

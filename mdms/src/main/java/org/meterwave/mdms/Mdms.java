@@ -1,6 +1,11 @@
 package org.meterwave.mdms;
 
+import io.netty.bootstrap.Bootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
+import io.netty.channel.ChannelFuture;
 import io.netty.channel.EventLoop;
+import java.net.SocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,6 +13,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -18,6 +24,9 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.meterwave.iec61850.goose.GooseKey;
+import org.meterwave.iec61850.goose.GooseKeys;
+import org.meterwave.iec61850.goose.GooseSubscriber;
 import org.meterwave.mdms.store.Progress;
 import org.meterwave.mdms.store.Row;
 import org.meterwave.mdms.store.Store;
@@ -39,6 +48,8 @@ public final class Mdms implements AutoCloseable {
     private final OutageTracker outages;
     private final Dates dates;
     private final Subscriber subscriber;
+    private final Announcements announcements;
+    private final List<Channel> ports = new ArrayList<>();
     private final ProfileReader profiles;
     private final Commander commander;
     private final Rollout rollout;
@@ -52,10 +63,8 @@ public final class Mdms implements AutoCloseable {
         connector = new Connector(headend, platform, meters);
         outages = new OutageTracker(headend, meters, connector);
         dates = new Dates(headend, meters.size());
-        subscriber = new Subscriber(headend, dates, meters.size(), event -> {
-            headend.listener.reported(event);
-            outages.onEvent(event);
-        });
+        announcements = new Announcements(headend, connector, outages);
+        subscriber = new Subscriber(headend, dates, meters.size(), announcements::reported);
         profiles = new ProfileReader(headend, dates);
         commander = new Commander(headend);
         rollout = new Rollout(headend);
@@ -166,6 +175,36 @@ public final class Mdms implements AutoCloseable {
             Rota.start(headend, inTurn, settings.pollInterval(), new Poller(headend, dates)::poll);
         }
         settings.intervalReads().ifPresent(interval -> Rota.start(headend, inTurn, interval, profiles::read));
+    }
+
+    /**
+     * Also takes last gasps and restorations by routed GOOSE, and calls a meter that says that it has booted. Call it
+     * right after {@link #start}. Internal: not part of the library's API.
+     *
+     * @param key with which every datagram must be signed; without one, anyone who can reach the address is believed
+     * @return completes once it listens, or fails
+     */
+    public CompletableFuture<Void> listen(
+            ChannelFactory<? extends Channel> datagramChannels, SocketAddress address, Optional<GooseKey> key) {
+        CompletableFuture<Void> listening = new CompletableFuture<>();
+        onLoop(() -> {
+            subscriber.expectAnnouncements();
+            meters.forEach(meter -> announcements.expect(meter, subscriber.lastStoredAt(meter)));
+            ChannelFuture binding = new Bootstrap()
+                    .group(headend.loop)
+                    .channelFactory(datagramChannels)
+                    .handler(new GooseSubscriber(key.map(GooseKeys::of).orElse(null), announcements))
+                    .bind(address);
+            ports.add(binding.channel());
+            binding.addListener(bound -> {
+                if (bound.isSuccess()) {
+                    listening.complete(null);
+                } else {
+                    listening.completeExceptionally(bound.cause());
+                }
+            });
+        });
+        return listening;
     }
 
     /** Reads a meter's energy registers into the table {@code point_value}. */
@@ -284,6 +323,7 @@ public final class Mdms implements AutoCloseable {
     private void stop() {
         headend.stop();
         connector.stop();
+        ports.forEach(Channel::close);
     }
 
     private CompletableFuture<Void> conclude() {

@@ -19,6 +19,7 @@ public final class MeterEntry {
     private @Nullable Password password;
     private @Nullable Tls tls;
     private @Nullable String certificateName;
+    private @Nullable String gooseBlock;
     private Map<String, String> deviceNames = Map.of();
 
     private MeterEntry(String id, SocketAddress address) {
@@ -94,6 +95,13 @@ public final class MeterEntry {
         return copy;
     }
 
+    /** A copy whose GOOSE names another control block than the built-in meter's. Internal: not API. */
+    public MeterEntry withGooseBlock(String reference) {
+        MeterEntry copy = copy();
+        copy.gooseBlock = reference;
+        return copy;
+    }
+
     /** The name under which its data are stored. */
     public String id() {
         return id;
@@ -121,6 +129,10 @@ public final class MeterEntry {
 
     Optional<String> iedName() {
         return Optional.ofNullable(iedName);
+    }
+
+    String gooseBlock() {
+        return gooseBlock != null ? gooseBlock : iedName().orElse(id) + BuiltIn.GOOSE_BLOCK;
     }
 
     boolean builtInModel() {
@@ -169,6 +181,7 @@ public final class MeterEntry {
         copy.tls = tls;
         copy.certificateName = certificateName;
         copy.deviceNames = deviceNames;
+        copy.gooseBlock = gooseBlock;
         return copy;
     }
 }

@@ -24,6 +24,7 @@ final class Notices {
         NO_REPORTS,
         OTHER_INSTANCE,
         DATE_WENT_BACK,
+        GOOSE,
         LOG_DATES
     }
 

@@ -43,6 +43,8 @@ final class Subscriber {
     /** For each meter that is sending its reports again: the time of the last that has been heard before. */
     private final Map<Integer, Long> heardUpTo = new HashMap<>();
 
+    private boolean announced;
+
     Subscriber(Headend headend, Dates dates, int meters, Consumer<MeterEvent> events) {
         this.headend = headend;
         this.dates = dates;
@@ -65,6 +67,17 @@ final class Subscriber {
         if (cursor != null && cursor.at() > 0) {
             heardUpTo.putIfAbsent(meter.index, cursor.at());
         }
+    }
+
+    /** From now on, a change of power may also come by GOOSE, and is known by its own time stamp. */
+    void expectAnnouncements() {
+        announced = true;
+    }
+
+    /** The date of a meter's last stored report; zero if there is none. */
+    long lastStoredAt(Session meter) {
+        Row.ReportCursor cursor = cursors[meter.index];
+        return cursor == null ? 0 : cursor.at();
     }
 
     void subscribe(Session meter) {
@@ -195,17 +208,23 @@ final class Subscriber {
         boolean gap = report.overflow() || afterGap.get(meter.index);
         List<EventSet.News> news = members.newsIn(report);
         List<Row> rows = new ArrayList<>();
+        List<MeterEvent> heard = new ArrayList<>();
         for (EventSet.News each : news) {
-            Row.Event event = new Row.Event(
+            boolean twoWays = mayBeAnnounced(each);
+            MeterEvent event = twoWays
+                    ? Announcements.event(meter, each.kind(), each.stamp(), now)
+                    : new MeterEvent(meter.index, each.kind(), each.member(), occurredAt, now);
+            Row.Event row = new Row.Event(
                     meter.id(),
-                    at,
+                    event.occurredAt().toEpochMilli(),
                     entryId,
-                    each.member(),
+                    event.reference(),
                     Spelling.label(each.kind()),
                     each.code(),
                     now.toEpochMilli(),
                     gap);
-            rows.add(moved.get(meter.index) ? new Row.EventUnlessKnown(event) : event);
+            rows.add(once(meter, row, twoWays));
+            heard.add(event);
         }
         afterGap.set(meter.index, gap && news.isEmpty());
         if (report.entryId() != null) {
@@ -214,9 +233,17 @@ final class Subscriber {
         }
         headend.store.add(rows);
         if (!heardBefore) {
-            news.forEach(
-                    each -> events.accept(new MeterEvent(meter.index, each.kind(), each.member(), occurredAt, now)));
+            heard.forEach(events);
         }
+    }
+
+    private boolean mayBeAnnounced(EventSet.News news) {
+        return announced && news.stamp() != 0;
+    }
+
+    /** The key of the table does not catch an event that has come by GOOSE, or from another instance. */
+    private Row once(Session meter, Row.Event row, boolean twoWays) {
+        return twoWays || moved.get(meter.index) ? new Row.EventUnlessKnown(row) : row;
     }
 
     private boolean isRepeat(Session meter, long at) {

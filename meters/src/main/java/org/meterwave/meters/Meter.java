@@ -2,6 +2,9 @@ package org.meterwave.meters;
 
 import static java.util.Objects.requireNonNull;
 
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
+import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.time.Duration;
 import java.time.Instant;
@@ -57,6 +60,7 @@ public final class Meter {
     private @Nullable CompletableFuture<Endpoint> endpoint;
     private @Nullable Snapshot snapshot;
     private @Nullable Firmware firmware;
+    private @Nullable Announcer announcer;
     private @Nullable Future<?> limitCheck;
     private @Nullable Runnable trace;
     private @Nullable Consumer<MeterEvent> eventWatcher;
@@ -130,10 +134,28 @@ public final class Meter {
         });
     }
 
+    /**
+     * From now on, tells an address of its power by routed GOOSE. Its settings must ask for that. Internal: not part of
+     * the library's API.
+     */
+    public void announceTo(ChannelFactory<? extends Channel> datagramChannels, InetSocketAddress destination) {
+        announcer = new Announcer(this, type.goose.orElseThrow(), datagramChannels, destination);
+        announcer.start();
+    }
+
+    /** The control block that its GOOSE names, if it sends any. Internal: not part of the library's API. */
+    public Optional<String> gooseBlock() {
+        return type.goose.map(goose -> goose.block().reference(ied.name()).toMmsString());
+    }
+
     /** Stops serving, also after later outages, and stops watching the load limit. */
     public CompletableFuture<Void> close() {
         server = null;
         closed = true;
+        if (announcer != null) {
+            announcer.stop();
+            announcer = null;
+        }
         loadChanged();
         return unbind();
     }
@@ -374,6 +396,9 @@ public final class Meter {
             }
             listener.wentDark();
             warnIfFails(unbind(), "stop");
+            if (announcer != null) {
+                announcer.stop();
+            }
             if (gasp.stop()) {
                 recordOutage();
             }
@@ -398,6 +423,9 @@ public final class Meter {
             if (server != null) {
                 warnIfFails(bind(), "listen again");
             }
+            if (announcer != null) {
+                announcer.start();
+            }
         }
 
         private void recordOutage() {
@@ -409,7 +437,11 @@ public final class Meter {
         private void flag(boolean up, Instant at) {
             Runnable written = trace;
             trace = null;
-            ied.update(update -> type.parts.power.set(update, up, at, written));
+            if (announcer == null) {
+                ied.update(update -> type.parts.power.set(update, up, at, written));
+            } else {
+                announcer.tell(up, at, written);
+            }
         }
 
         private void warnIfFails(CompletableFuture<?> outcome, String action) {

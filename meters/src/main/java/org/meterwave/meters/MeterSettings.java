@@ -42,7 +42,7 @@ public record MeterSettings(
                 doc = "What the meter itself takes from that reserve, beside its modem.")
         double ownDrawW,
 
-        @Setting(key = "last_gasp", doc = "When a meter that has noticed an outage says so.")
+        @Setting(key = "last_gasp", doc = "When and how a meter that has noticed an outage says so.")
         LastGaspSettings lastGasp,
 
         @Setting(key = "load", doc = "What the households use.")

@@ -1,7 +1,9 @@
 package org.meterwave.meters;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -24,6 +26,7 @@ public final class MeterType {
 
     final List<LoadProfile.Plan> profiles;
 
+    final Optional<PowerGoose> goose;
     private final IedModel model;
     private final List<String> warnings;
 
@@ -34,6 +37,9 @@ public final class MeterType {
         lastGaspBlocks = parts.power.lastGaspBlocks;
         sources = new Sources(model, parts);
         profiles = LoadProfile.Plan.of(model);
+        goose = settings.lastGasp().usesGoose()
+                ? Optional.of(PowerGoose.of(model, parts.power, settings.lastGasp(), source))
+                : Optional.empty();
         List<String> found = new ArrayList<>(file.warnings());
         if (!reportsOutages()) {
             found.add(source
@@ -48,7 +54,9 @@ public final class MeterType {
             return of(settings, settings.model().get(), settings.ied());
         }
         try (InputStream icd = builtInIcd()) {
-            return new MeterType(settings, SclFile.read(icd, ICD), ICD, Optional.empty());
+            String text = new String(icd.readAllBytes(), UTF_8);
+            byte[] wanted = (settings.lastGasp().usesGoose() ? PowerGoose.addTo(text) : text).getBytes(UTF_8);
+            return new MeterType(settings, SclFile.read(new ByteArrayInputStream(wanted), ICD), ICD, Optional.empty());
         } catch (IOException e) {
             throw new IllegalStateException("the built-in ICD cannot be read", e);
         }

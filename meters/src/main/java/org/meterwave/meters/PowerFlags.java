@@ -2,6 +2,7 @@ package org.meterwave.meters;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.iec61850.model.IedModel;
 import org.meterwave.iec61850.model.Node;
+import org.meterwave.iec61850.server.Ied;
 import org.meterwave.iec61850.server.Update;
 import org.meterwave.mms.data.Data;
 
@@ -46,9 +48,39 @@ final class PowerFlags {
     void set(Update update, boolean up, Instant now, @Nullable Runnable trace) {
         (up ? ups : downs).forEach(flag -> flag.set(update, Data.Bool.TRUE, now));
         (up ? downs : ups).forEach(flag -> flag.set(update, Data.Bool.FALSE, now));
+        trace(update, up, trace);
+    }
+
+    /** Sets them for all to read, and for GOOSE. Returns what makes the report of that, which {@code trace} follows. */
+    Runnable setUnreported(Ied ied, boolean up, Instant now, @Nullable Runnable trace) {
+        List<Node> turning = Stream.concat(
+                        values(ups).filter(flag -> !ied.get(flag).equals(Data.Bool.of(up))),
+                        values(downs).filter(flag -> ied.get(flag).equals(Data.Bool.of(up))))
+                .toList();
+        ied.update(update -> set(update.unreported(), up, now, null));
+        return () -> ied.update(update -> {
+            turning.forEach(update::changed);
+            trace(update, up, trace);
+        });
+    }
+
+    /** Whether these are the value and the time stamp of one {@code PwrDn}, or that whole data object. */
+    boolean isDownWithTime(List<Node> members) {
+        return downs.stream()
+                .anyMatch(flag -> flag.time() != null
+                        && (members.equals(Arrays.asList(flag.value(), flag.time()))
+                                || members.equals(Collections.singletonList(
+                                        Objects.requireNonNull(flag.value()).parent()))));
+    }
+
+    private void trace(Update update, boolean up, @Nullable Runnable trace) {
         if (trace != null) {
             (up ? tellOfReturn : tellOfLoss).forEach(flag -> update.traced(flag, trace));
         }
+    }
+
+    private static Stream<Node> values(List<Status> flags) {
+        return flags.stream().map(flag -> Objects.requireNonNull(flag.value()));
     }
 
     /** The first flags of which no two are in one report. */

@@ -58,6 +58,23 @@ record Status(@Nullable Node value) {
         return List.copyOf(blocks);
     }
 
+    /** Whether every buffered report of it also has its time stamp. */
+    boolean isReportedWithTime(IedModel model) {
+        Node leaf = value;
+        Node time = time();
+        return model.reportControls().entrySet().stream()
+                .filter(block -> block.getValue().buffered())
+                .flatMap(block ->
+                        block
+                                .getKey()
+                                .device()
+                                .dataSets()
+                                .getOrDefault(block.getValue().dataSet(), List.of())
+                                .stream())
+                .filter(member -> leaf != null && member.contains(leaf))
+                .allMatch(member -> time != null && member.contains(time));
+    }
+
     private void stamp(Update update, Instant now) {
         Node time = time();
         if (time != null) {

@@ -22,6 +22,10 @@ final class Weather {
     private static final int LONGEST_FAULT_S = 400;
     private static final List<String> RADIOS = List.of("lte", "nb-iot", "wimax");
 
+    /** Five has no factor in common with 12, so each way meets every other option. */
+    private static final List<String> LAST_GASPS = List.of(
+            "{}", "{by: goose}", "{}", "{by: both}", "{by: goose, copies: 3, key: 000102030405060708090a0b0c0d0e0f}");
+
     private final Random random;
     private final int meters;
     private final List<String> lines = new ArrayList<>();
@@ -46,8 +50,8 @@ final class Weather {
                         "{}", "{error: 3s, daily_drift: 2s}", "{error: 20min, daily_drift: 1min}", "{error: 300d}")
                 .get(clocks.nextInt(4));
         add(
-                "meters: {count: %d, security: {tls: %s}, hold_up: %s, clock: %s}",
-                meters, tls, pick("250ms", "12s", "60s"), clock);
+                "meters: {count: %d, security: {tls: %s}, hold_up: %s, clock: %s, last_gasp: %s}",
+                meters, tls, pick("250ms", "12s", "60s"), clock, LAST_GASPS.get(seed % LAST_GASPS.size()));
         // At NB-IoT's edge one answer takes 20 s, and no MDMS can serve a meter with a timeout as short as that.
         String timeout = radio.equals("nb-iot") ? pick("3min", "4min") : pick("20s", "60s");
         add("mdms: {poll_interval: %ds, interval_reads: 10min, timeout: %s}", POLL_INTERVAL_S, timeout);

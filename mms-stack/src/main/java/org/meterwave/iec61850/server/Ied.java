@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -252,6 +253,9 @@ public final class Ied {
                 substitutions = new Substitutions(this);
             }
             substitutions.refresh(beforeSubstitution, changes, now);
+        }
+        if (update.unreported) {
+            changes.replaceAll(change -> new Change(change.leaf(), Set.of()));
         }
         blocks.publish(changes, now);
     }

@@ -20,6 +20,8 @@ public final class Update {
 
     final Map<Node, Runnable> traces = new HashMap<>();
 
+    boolean unreported;
+
     Update(IedModel model) {
         this.model = model;
     }
@@ -51,6 +53,15 @@ public final class Update {
      */
     public Update traced(Node attribute, Runnable trace) {
         traces.put(attribute, trace);
+        return this;
+    }
+
+    /**
+     * Makes no report and no log entry of this update, which only GOOSE then carries. {@link #changed} can make up for
+     * that later. Internal: not part of the library's API.
+     */
+    public Update unreported() {
+        unreported = true;
         return this;
     }
 

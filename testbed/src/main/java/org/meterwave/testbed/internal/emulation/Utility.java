@@ -3,6 +3,7 @@ package org.meterwave.testbed.internal.emulation;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -56,6 +57,18 @@ final class Utility implements Closeable {
                             ? new UncheckedIOException(asIo(e))
                             : new IllegalStateException(fault);
                 }));
+        if (meters.lastGasp().usesGoose()) {
+            mdms.listen(
+                            world.network().utility().datagramChannels(),
+                            new InetSocketAddress(Meters.PORT),
+                            meters.lastGasp().gooseKey())
+                    .exceptionally(failure -> {
+                        world.network().eventLoop().execute(() -> {
+                            throw new IllegalStateException("the MDMS cannot listen", failure);
+                        });
+                        return null;
+                    });
+        }
         new UseCases(world, mdms).start();
     }
 
@@ -67,6 +80,10 @@ final class Utility implements Closeable {
         entry = meters.isBuiltIn(meter.index())
                 ? entry.withBuiltInModel()
                 : entry.withDeviceNames(fixedNames(meters.type(meter.index())));
+        entry = meters.meter(meter.index())
+                .gooseBlock()
+                .map(entry::withGooseBlock)
+                .orElse(entry);
         entry = meters.security().namesMeters() ? entry.withCertificateName(meter.id()) : entry;
         entry = meters.security().password().map(entry::withPassword).orElse(entry);
         return tls.map(entry::withTls).orElse(entry);

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.meterwave.iec61850.server.IedLimits;
 import org.meterwave.mdms.Cause;
 import org.meterwave.meters.Meter;
+import org.meterwave.meters.supply.LastGaspSettings;
 import org.meterwave.radio.clock.VirtualClock;
 import org.meterwave.radio.tcp.Backlog;
 import org.meterwave.testbed.internal.emulation.fleet.FleetMeter;
@@ -96,6 +97,14 @@ final class Happenings implements MeterListener {
 
     @Override
     public void sendingLastGasp(FleetMeter meter, boolean last) {
+        if (world.meters().lastGasp().by() != LastGaspSettings.By.GOOSE
+                || !world.meters().meter(meter.index()).isRunning()) {
+            enter(meter.index());
+        }
+    }
+
+    @Override
+    public void returnDetected(FleetMeter meter) {
         enter(meter.index());
     }
 
@@ -138,8 +147,13 @@ final class Happenings implements MeterListener {
         Message message = news.message;
         if (isOverwritten(news)) {
             publish(news, Fact.Fate.LOST, "buffer-overflow");
-        } else if (message.hasLeft()) {
-            publish(news, Fact.Fate.LOST, message.cause().isEmpty() ? Cause.CONNECTION_LOST.label() : message.cause());
+        } else if (news.kind == Kind.LAST_GASP ? message.hasLeft() : message.usedConnection()) {
+            publish(
+                    news,
+                    Fact.Fate.LOST,
+                    message.cause().isEmpty()
+                            ? message.datagramLoss().orElse(Cause.CONNECTION_LOST.label())
+                            : message.cause());
         } else if (meter.isRunning() && world.obstacle(message.party()) != null) {
             publish(
                     news,
@@ -171,7 +185,7 @@ final class Happenings implements MeterListener {
         Backlog backlog = world.meters().host(index).oldestUndelivered();
         boolean skipped = meter.isSubscribed()
                 && news.enteredAt != null
-                && !news.message.hasLeft()
+                && !news.message.usedConnection()
                 && !isOverwritten(news)
                 && (backlog == null || world.clock().now() - backlog.writtenAt() < GATHERING)
                 && Duration.between(news.enteredAt, dateAt(index)).toNanos() > GATHERING;

@@ -10,12 +10,14 @@ import org.meterwave.radio.cell.DelayPart;
 import org.meterwave.radio.cell.Delays;
 import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.DropCause;
+import org.meterwave.radio.network.DatagramTap;
+import org.meterwave.testbed.internal.input.scenario.ObservedCause;
 import org.meterwave.testbed.internal.record.ledger.Entry;
 import org.meterwave.testbed.internal.record.ledger.FlowAccount;
 
 /**
- * A message over TCP: a report, a request and its response, or many turns, as in an association. It is made of {@link
- * Leg}s, which may lie on several connections.
+ * A message of a program: a report, a request and its response, or many turns, as in an association. It is made of
+ * {@link Leg}s, which may lie on several connections, or be datagrams.
  *
  * <p>Each leg continues the account of the leg that its writer last received, or that it answers. The time between the
  * two is the only time that is booked as the application's. So if a leg goes unseen, or a message is called delivered
@@ -39,6 +41,8 @@ final class Message extends Entry {
     private long lastArrivedAt;
     private boolean hasLeft;
     private boolean wasStranded;
+    private boolean usedConnection;
+    private String datagramLoss = "";
     private String cause = "";
     private @Nullable DropCause lastDrop;
 
@@ -52,6 +56,40 @@ final class Message extends Entry {
     }
 
     void departed(Leg leg) {
+        usedConnection = true;
+        depart(leg);
+    }
+
+    /**
+     * A datagram with all of it is leaving the meter. Returns what makes that a leg, whose reading runs {@code onRead}.
+     */
+    DatagramTap.Follower departedAsDatagram(int sizeBytes, Runnable onRead) {
+        Leg leg = new Leg(this, Direction.UPLINK, 0, sizeBytes);
+        leg.onRead = onRead;
+        depart(leg);
+        return new DatagramTap.Follower() {
+            @Override
+            public void read(Delays delays) {
+                arrived(leg, delays);
+                Message.this.read(leg);
+            }
+
+            @Override
+            public void dropped(DropCause why) {
+                leg.stranded = true;
+                // The end of the meter's power is only the end of the wait, and not what caused it.
+                datagramLoss = why == DropCause.NO_POWER ? datagramLoss : why.label();
+            }
+
+            @Override
+            public void unclaimed() {
+                leg.stranded = true;
+                datagramLoss = ObservedCause.NOT_SUBSCRIBED.label();
+            }
+        };
+    }
+
+    private void depart(Leg leg) {
         Account held = leg.way == Direction.DOWNLINK ? atUtility : atMeter;
         held = leg.question != null && leg.question.arrived ? leg.question.account() : held;
         leg.question = null;
@@ -108,6 +146,16 @@ final class Message extends Entry {
     /** Whether it was ever sent. */
     boolean hasLeft() {
         return hasLeft;
+    }
+
+    /** Whether it was ever sent on a connection. */
+    boolean usedConnection() {
+        return usedConnection;
+    }
+
+    /** What lost the latest of its datagrams to be lost. */
+    Optional<String> datagramLoss() {
+        return Optional.of(datagramLoss).filter(label -> !label.isEmpty());
     }
 
     /** Whether it is on its way, and can still arrive. */

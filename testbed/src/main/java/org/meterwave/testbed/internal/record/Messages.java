@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.mdms.Flow;
+import org.meterwave.radio.network.DatagramTap;
 import org.meterwave.testbed.internal.emulation.fleet.World;
 import org.meterwave.testbed.internal.record.ledger.Entry;
 import org.meterwave.testbed.internal.record.ledger.FlowAccount;
@@ -60,12 +61,14 @@ final class Messages {
      * Follows the news that a meter is about to record into every report that will carry it, now or from its buffer,
      * whatever the client's data set, and under TLS too. {@code heard} runs when a client first reads one.
      */
-    void follow(Message news, Runnable heard) {
-        world.meters().meter(news.party()).traceNextNews(new Trace(news, heard));
+    Trace follow(Message news, Runnable heard) {
+        Trace trace = new Trace(news, heard);
+        world.meters().meter(news.party()).traceNextNews(trace);
+        return trace;
     }
 
     /** A meter's buffer keeps this for long, so it lets go of the message once that is heard. */
-    private final class Trace implements Runnable {
+    final class Trace implements Runnable {
         private @Nullable Message news;
         private @Nullable Runnable heard;
 
@@ -80,6 +83,11 @@ final class Messages {
             if (news != null && lastUplink != null) {
                 lastUplink.claimFlush(news).onRead = this::onRead;
             }
+        }
+
+        /** The meter is sending a datagram with the news. Returns what follows that, unless the news is known. */
+        DatagramTap.@Nullable Follower sentAsDatagram(int sizeBytes) {
+            return news == null ? null : news.departedAsDatagram(sizeBytes, this::onRead);
         }
 
         private void onRead() {

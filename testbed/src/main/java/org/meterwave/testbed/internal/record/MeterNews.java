@@ -1,5 +1,6 @@
 package org.meterwave.testbed.internal.record;
 
+import io.netty.channel.socket.DatagramPacket;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,10 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.meterwave.meters.Meter;
 import org.meterwave.meters.MeterEvent;
+import org.meterwave.radio.cell.Direction;
 import org.meterwave.radio.cell.DropCause;
 import org.meterwave.radio.clock.VirtualClock;
+import org.meterwave.radio.network.DatagramTap;
+import org.meterwave.radio.network.Device;
 import org.meterwave.radio.tcp.Backlog;
 import org.meterwave.testbed.internal.emulation.fleet.FleetMeter;
 import org.meterwave.testbed.internal.emulation.fleet.MeterListener;
@@ -26,7 +31,7 @@ import org.meterwave.testbed.internal.text.Json;
  * due when its meter notices. A last gasp that has not left when its meter goes dark has failed, although the meter's
  * buffer delivers it after the outage. The others stay open until they arrive.
  */
-final class MeterNews implements MeterListener {
+final class MeterNews implements MeterListener, DatagramTap {
     /** Nair 2017, Table 2-2. */
     private static final long DEADLINE = 20 * VirtualClock.SECOND;
 
@@ -41,6 +46,7 @@ final class MeterNews implements MeterListener {
 
     private final Messages books;
     private final World world;
+    private final boolean byGoose;
     private final boolean unsubscribed;
 
     /** The last gasps of meters that still run. */
@@ -49,14 +55,24 @@ final class MeterNews implements MeterListener {
     /** For each dark meter, what fails its last gasps unless they arrive after all. */
     private final Map<Integer, List<Runnable>> doomed = new HashMap<>();
 
+    /** The last gasps that wait for their moment, where meters send GOOSE. */
+    private final Map<Integer, Messages.Trace> owed = new HashMap<>();
+
+    /** What each meter's GOOSE says at present. */
+    private final Map<Integer, Messages.Trace> published = new HashMap<>();
+
     private long onTime;
     private long fromBuffer;
 
     MeterNews(Messages books) {
         this.books = books;
         world = books.world;
-        unsubscribed =
-                world.scenario().bundledMdms().filter(mdms -> !mdms.reports()).isPresent();
+        byGoose = world.meters().lastGasp().usesGoose();
+        unsubscribed = !byGoose
+                && world.scenario()
+                        .bundledMdms()
+                        .filter(mdms -> !mdms.reports())
+                        .isPresent();
     }
 
     /** What a meter raises by itself follows from a command, and is left out of the flow. */
@@ -81,11 +97,22 @@ final class MeterNews implements MeterListener {
                 .ifPresent(gasp -> {
                     hopeful.computeIfAbsent(meter.index(), unused -> new ArrayList<>(1))
                             .add(gasp);
-                    books.follow(gasp, () -> heard(gasp));
+                    keep(owed, meter, books.follow(gasp, () -> heard(gasp)));
                 });
         if (!world.meters().meter(meter.index()).isRunning()) {
             goingDark(meter);
         }
+    }
+
+    @Override
+    public void sendingLastGasp(FleetMeter meter, boolean last) {
+        Optional.ofNullable(owed.remove(meter.index())).ifPresent(gasp -> keep(published, meter, gasp));
+    }
+
+    @Override
+    public @Nullable Follower sent(Device device, Direction way, DatagramPacket datagram) {
+        Messages.Trace news = way == Direction.UPLINK ? published.get(device.index()) : null;
+        return news == null ? null : news.sentAsDatagram(datagram.content().readableBytes());
     }
 
     @Override
@@ -95,7 +122,8 @@ final class MeterNews implements MeterListener {
             String cause = cause(meter);
             Runnable giveUp = () -> unheard.stream()
                     .filter(Message::isOpen)
-                    .forEach(gasp -> gasp.failed(gasp.isForgotten() ? DropCause.IDLE_TIMEOUT.label() : cause));
+                    .forEach(gasp -> gasp.failed(gasp.datagramLoss()
+                            .orElse(gasp.isForgotten() && !byGoose ? DropCause.IDLE_TIMEOUT.label() : cause)));
             doomed.computeIfAbsent(meter.index(), unused -> new ArrayList<>(1)).add(giveUp);
             world.clock().after(inFlight(meter).toNanos(), giveUp);
         }
@@ -103,7 +131,7 @@ final class MeterNews implements MeterListener {
 
     @Override
     public void returnDetected(FleetMeter meter) {
-        beginPowerReport(meter, RESTORATION, books.now()).ifPresent(this::follow);
+        beginPowerReport(meter, RESTORATION, books.now()).ifPresent(news -> keep(published, meter, follow(news)));
     }
 
     @Override
@@ -141,8 +169,14 @@ final class MeterNews implements MeterListener {
         return Optional.of(report);
     }
 
-    private void follow(Message news) {
-        books.follow(news, () -> {
+    private void keep(Map<Integer, Messages.Trace> traces, FleetMeter meter, Messages.Trace trace) {
+        if (byGoose) {
+            traces.put(meter.index(), trace);
+        }
+    }
+
+    private Messages.Trace follow(Message news) {
+        return books.follow(news, () -> {
             books.happenings.heard(news);
             if (news.isOpen()) {
                 news.delivered();
@@ -164,7 +198,10 @@ final class MeterNews implements MeterListener {
 
     private String cause(FleetMeter placed) {
         Meter meter = world.meters().meter(placed.index());
-        if (!meter.isAssociated()) {
+        if (byGoose) {
+            DropCause obstacle = placed.device().link().obstacle();
+            return obstacle == null ? ObservedCause.HOLD_UP_EXPIRED.label() : obstacle.label();
+        } else if (!meter.isAssociated()) {
             return ObservedCause.NO_ASSOCIATION.label();
         } else if (!meter.isSubscribed()) {
             return ObservedCause.NOT_SUBSCRIBED.label();

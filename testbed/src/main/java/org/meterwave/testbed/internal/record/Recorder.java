@@ -60,6 +60,7 @@ public final class Recorder implements Witness {
         world.meters().watch(truth);
         if (world.hasClients()) {
             world.meters().watch(news);
+            world.network().tapDatagrams(news);
             world.meters().watch(reconnections);
             world.meters().watch(books.attendance);
             world.meters().watch(books.happenings);

@@ -5,6 +5,7 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,19 +15,21 @@ import org.meterwave.meters.Meter;
 import org.meterwave.meters.MeterEvent;
 import org.meterwave.meters.MeterType;
 import org.meterwave.meters.load.LoadCurve;
+import org.meterwave.meters.supply.LastGaspSettings;
 import org.meterwave.meters.supply.PowerSupply;
 import org.meterwave.mms.association.Platform;
 import org.meterwave.mms.server.ServerOptions;
 import org.meterwave.radio.network.Device;
 import org.meterwave.radio.network.Network;
 import org.meterwave.radio.random.Seed;
+import org.meterwave.settings.SettingException;
 import org.meterwave.testbed.internal.input.file.Notes;
 import org.meterwave.testbed.internal.input.load.LoadFile;
 import org.meterwave.testbed.internal.input.scenario.Scenario;
 
 /** The running meters of a world, by their indexes in the fleet, each on a host of its own. */
 public final class Meters {
-    /** The port of ISO transport over TCP (RFC 1006). */
+    /** The port of ISO transport over TCP (RFC 1006), and of routed GOOSE over UDP. */
     public static final int PORT = 102;
 
     /** Over a congested cell an association takes minutes, and it is the client that should give up. */
@@ -39,6 +42,7 @@ public final class Meters {
     private final Network network;
     private final InstantSource dates;
     private final int emulated;
+    private final LastGaspSettings lastGasp;
     private final Models models;
     private final Security security;
     private final IedServer sharedServer;
@@ -49,6 +53,7 @@ public final class Meters {
     Meters(Scenario scenario, Fleet fleet, Network network, InstantSource dates) {
         this.network = network;
         this.dates = dates;
+        lastGasp = scenario.meters().meter().lastGasp();
         // An outside server borrows only the power supply of its meter.
         emulated = fleet.meters().size() - fleet.devices().size();
         models = new Models(scenario, fleet);
@@ -90,6 +95,29 @@ public final class Meters {
                 return null;
             });
         }
+        if (lastGasp.usesGoose()) {
+            announce();
+        }
+    }
+
+    private void announce() {
+        InetSocketAddress utility = new InetSocketAddress(network.utility().address(), PORT);
+        Map<String, String> senders = new HashMap<>();
+        for (int i = 0; i < emulated; i++) {
+            String block = meter(i).gooseBlock().orElseThrow();
+            String other = senders.put(block, meter(i).id());
+            SettingException.require(
+                    other == null,
+                    "meters.last_gasp.by",
+                    "the GOOSE of " + other + " and of " + meter(i).id() + " would both name " + block
+                            + ", and could not be told apart");
+            meter(i).announceTo(host(i).datagramChannels(), utility);
+        }
+    }
+
+    /** When and how they send their last gasps. */
+    public LastGaspSettings lastGasp() {
+        return lastGasp;
     }
 
     /** Adds a listener. */
