@@ -123,6 +123,22 @@ class HonestChecksTest {
         assertThat(run.verdicts().get(0).result()).as("%s", run.verdicts()).isEqualTo(Verdict.Result.UNDECIDED);
     }
 
+    @ParameterizedTest
+    @CsvSource({"until: 5s, FAIL", "until: 50s, PASS", "from: 0s, PASS"})
+    void aWindowThatClosesBeforeMostMetersAreAssociatedIsNotPassedByTheFirstFew(String key, Verdict.Result result) {
+        ScenarioSource slowStart = ScenarioSource.defaults()
+                .with(
+                        "duration=1min",
+                        "meters.count=40",
+                        "radio.cell_radius=300m",
+                        "mdms={poll_interval: 5s, association: {limit: 1}}",
+                        "checks.0={of: poll, class: TT1, share: 99%, " + key + "}");
+
+        Verdict verdict = Run.play(slowStart).verdicts().get(0);
+
+        assertThat(verdict.result()).as("%s", verdict).isEqualTo(result);
+    }
+
     @Test
     void anOutsideClientsPollsWaitForItsAssociationsToo() {
         try (Testbed testbed = Testbed.builder()

@@ -24,6 +24,7 @@ public final class Judge {
                         meter.index(), meter.device().link().budget().inCoverage()));
         tallies = checks.stream().map(check -> new Tally(check, meters)).toList();
         tallies.forEach(ledger::addReader);
+        tallies.forEach(tally -> ledger.waiting().addReader(tally::missedTurn));
     }
 
     /** The verdicts, in the order of the checks. */

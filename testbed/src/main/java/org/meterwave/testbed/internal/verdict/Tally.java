@@ -28,6 +28,10 @@ final class Tally implements Consumer<Outcome> {
     private final long[] counts;
     private final BitSet judged;
     private final BitSet undecided;
+
+    /** The meters that have had no message in the check's time, because their turns in it came too early for them. */
+    private final BitSet skipped = new BitSet();
+
     private final int meters;
     private long longer;
 
@@ -60,15 +64,24 @@ final class Tally implements Consumer<Outcome> {
         count(mark, message.party(), mark == Mark.UNDECIDED ? timeLeft(check, message) : 0);
     }
 
+    /** A meter that missed this turn is having a later one, which may be too late for the check. */
+    void missedTurn(Waiting.Withheld turn) {
+        if (check.until().isPresent() && concerns(check, turn.flow(), turn.dueAt())) {
+            skipped.set(turn.meter());
+        }
+    }
+
     /** The verdict if the run ended now, with all that the ledger still holds. The tally stays as it is. */
     Verdict verdict(Ledger ledger, BitSet inCoverage) {
         Tally all = new Tally(check, meters);
         System.arraycopy(counts, 0, all.counts, 0, counts.length);
         all.judged.or(judged);
         all.undecided.or(undecided);
+        all.skipped.or(skipped);
         all.longer = longer;
         ledger.pending().forEach(all);
         all.countWithheld(ledger.waiting());
+        all.countSkipped();
         return all.verdict(inCoverage);
     }
 
@@ -90,6 +103,13 @@ final class Tally implements Consumer<Outcome> {
         own.stream()
                 .filter(message -> many || !waiting.isAdmitted(message.meter()))
                 .forEach(message -> count(Mark.UNDECIDED, message.meter(), timeToDecide));
+    }
+
+    /** If most meters came too late for the check, the few that did not must not pass it. No longer run can help. */
+    private void countSkipped() {
+        if (skipped.cardinality() > of(Mark.MET) + of(Mark.MISSED)) {
+            counts[Mark.MISSED.ordinal()] += skipped.cardinality();
+        }
     }
 
     private Verdict verdict(BitSet inCoverage) {
@@ -119,6 +139,9 @@ final class Tally implements Consumer<Outcome> {
     private void count(Mark mark, int party, long timeToDecide) {
         counts[mark.ordinal()]++;
         longer = Math.max(longer, timeToDecide);
+        if (mark != Mark.UNCONCERNED && skipped.get(party)) {
+            skipped.clear(party);
+        }
         if (party < meters && mark != Mark.UNCONCERNED && mark != Mark.EXCEPTED) {
             (mark == Mark.UNDECIDED ? undecided : judged).set(party);
         }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.meterwave.radio.clock.VirtualClock;
 
@@ -14,6 +15,7 @@ public final class Waiting {
     private final long countFrom;
     private final Map<Integer, List<Withheld>> withheld = new HashMap<>();
     private final BitSet admitted = new BitSet();
+    private final List<Consumer<Withheld>> readers = new ArrayList<>();
 
     /**
      * One such message.
@@ -45,9 +47,15 @@ public final class Waiting {
 
     /** A meter is having its turn. */
     public void forgetMissedTurns(int meter) {
-        if (!withheld.isEmpty()) {
-            withheld.remove(meter);
+        List<Withheld> missed = withheld.isEmpty() ? null : withheld.remove(meter);
+        if (missed != null) {
+            readers.forEach(missed::forEach);
         }
+    }
+
+    /** Tells a reader of each missed turn as it is forgotten. */
+    public void addReader(Consumer<Withheld> reader) {
+        readers.add(reader);
     }
 
     /** Whether a meter's wait is over. */
