@@ -98,8 +98,31 @@ class AuditTest {
                 new int[] {60_050, 60_300, 61_000, 65_000, 100_000, 180_500, 195_000, 215_000, 240_000, 270_000}) {
             Cli audit = audit(play(Vice.NONE, "duration=" + endMs + "ms", "radio.technology=" + radio)
                     .write(csv()));
-            assertThat(audit.status()).as("%d ms: %s", endMs, audit).isZero();
+            assertThat(audit.status() == 0 || audit.out().contains("restoration still waited at the end"))
+                    .as("%d ms: %s", endMs, audit)
+                    .isTrue();
         }
+    }
+
+    /** Power returns at 180 s. The head-end's pauses of 20 s give it 70 s from each meter's boot. */
+    @Test
+    void aHeadEndThatHasNotComeBackYetHasNotPassed() throws IOException {
+        Cli audit = audit(play(Vice.NEVER_RECONNECTS, "duration=240s").write(csv()));
+
+        assertThat(audit.status()).isEqualTo(1);
+        assertThat(audit.out()).contains("UNDECIDED  audit: 10 of 10 restoration still waited", "run longer");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"65s, UNDECIDED  audit: 5 of 10 last-gasp still waited", "4min, FAIL  audit: 5 last-gasp missing"})
+    void theGaspsOfMetersThatWereNeverCalledAreNotTheRadiosLoss(String duration, String finding) throws IOException {
+        HeadEnd headEnd = play(
+                Vice.IGNORES_HALF,
+                "duration=" + duration,
+                "meters={count: 10, detection: 0s, hold_up: 5s}",
+                "events.0={at: 30s, outage: {}}");
+
+        assertThat(audit(headEnd.write(csv())).out()).contains(finding);
     }
 
     @ParameterizedTest
@@ -216,6 +239,11 @@ class AuditTest {
         play(Vice.FROZEN);
         Files.setLastModifiedTime(
                 earlier.write(csv()), FileTime.from(Instant.now().minusSeconds(600)));
+        assertThat(audit(csv())).matches(cli -> cli.status() == 2 && cli.err().contains("another run's"));
+
+        Instant began = Instant.parse(
+                String.valueOf(Cli.json(out().resolve("timing.json")).get("started_at")));
+        Files.setLastModifiedTime(csv(), FileTime.from(began.minusSeconds(1).with(ChronoField.MILLI_OF_SECOND, 1)));
         assertThat(audit(csv())).matches(cli -> cli.status() == 2 && cli.err().contains("another run's"));
 
         Instant before = Instant.now().minusSeconds(600).with(ChronoField.MILLI_OF_SECOND, 1);

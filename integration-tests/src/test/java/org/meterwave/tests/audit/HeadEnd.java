@@ -31,6 +31,7 @@ final class HeadEnd {
         NEVER_RESUBSCRIBES,
         NEVER_RECONNECTS,
         NEVER_CONNECTS,
+        IGNORES_HALF,
         PURGES,
         FORGETS_ENTRY_ID,
         HAMMERS,
@@ -55,7 +56,9 @@ final class HeadEnd {
         this.vice = vice;
         platform = testbed.platform();
         if (vice != Vice.NEVER_CONNECTS) {
-            testbed.meterIds().forEach(id -> new Link(id).connect());
+            testbed.meterIds().stream()
+                    .limit(testbed.meterIds().size() / (vice == Vice.IGNORES_HALF ? 2 : 1))
+                    .forEach(id -> new Link(id).connect());
         }
     }
 

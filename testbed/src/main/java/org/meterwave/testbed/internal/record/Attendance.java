@@ -45,6 +45,7 @@ final class Attendance implements MeterListener {
         long idle;
 
         long countedTo;
+        boolean called;
         boolean associated;
         boolean subscribed;
         boolean everSubscribed;
@@ -65,6 +66,7 @@ final class Attendance implements MeterListener {
         if (STEPS.contains(message.flowName())) {
             update(message.party());
             state.steps.add(message);
+            state.called = true;
         }
     }
 
@@ -116,9 +118,7 @@ final class Attendance implements MeterListener {
     boolean isNeglected(int meter) {
         update(meter);
         State state = state(meter);
-        return world.obstacle(meter) == null
-                && state.idle
-                        > (state.associated ? TO_SUBSCRIBE : TO_CONNECT + 2 * Math.min(longestPause, LONGEST_PAUSE));
+        return world.obstacle(meter) == null && state.idle > (state.associated ? TO_SUBSCRIBE : timeToConnect());
     }
 
     /** Whether a meter once had a subscription, and is now neglected. */
@@ -126,9 +126,23 @@ final class Attendance implements MeterListener {
         return world.meters().meter(meter).isRunning() && isNeglected(meter) && state(meter).everSubscribed;
     }
 
+    /** Whether a client has ever tried to reach a meter. */
+    boolean wasCalled(int meter) {
+        return state(meter).called;
+    }
+
+    /** Whether the clients should by now have tried every meter. */
+    boolean isOverdue() {
+        return now() > timeToConnect();
+    }
+
     /** Whether a client has had an answer from a meter at or after a time. */
     boolean hasAnsweredSince(int meter, long time) {
         return state(meter).answeredAt >= time;
+    }
+
+    private long timeToConnect() {
+        return TO_CONNECT + 2 * Math.min(longestPause, LONGEST_PAUSE);
     }
 
     private void restart(State state, boolean associated) {

@@ -164,6 +164,12 @@ final class Happenings implements MeterListener {
                     news,
                     Fact.Fate.PENDING,
                     meter.isRunning() && !meter.isSubscribed() ? Fact.AWAITS_CLIENT : Fact.UNDER_WAY);
+        } else if (!attendance.wasCalled(message.party())) {
+            // The radio was never tried, so the loss is not its own.
+            publish(
+                    news,
+                    attendance.isOverdue() ? Fact.Fate.UNCOLLECTED : Fact.Fate.PENDING,
+                    attendance.isOverdue() ? ObservedCause.NO_ASSOCIATION.label() : Fact.AWAITS_CLIENT);
         } else {
             publish(
                     news,

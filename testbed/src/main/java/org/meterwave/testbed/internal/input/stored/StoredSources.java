@@ -39,8 +39,10 @@ public record StoredSources(List<String> places, List<String> queries, ZoneId zo
 
     private static final byte[] SQLITE = "SQLite format 3\0".getBytes(StandardCharsets.US_ASCII);
 
-    /** A file system's clock may be this coarse. */
-    private static final Duration FILE_CLOCK = Duration.ofSeconds(2);
+    /** How far a file's time may lag: a tick of the kernel's clock, or more where only whole seconds are kept. */
+    private static final Duration FILE_CLOCK = Duration.ofMillis(50);
+
+    private static final Duration COARSE_FILE_CLOCK = Duration.ofSeconds(2);
 
     /** Places with the usual demands. */
     public static StoredSources of(List<String> places, List<String> queries) {
@@ -128,7 +130,9 @@ public record StoredSources(List<String> places, List<String> queries, ZoneId zo
                 file.toFile().lastModified(),
                 new File(file + "-wal").length() > 0 ? new File(file + "-wal").lastModified() : 0));
         SettingException.require(
-                !Files.isRegularFile(file) || written.isAfter(began.minus(FILE_CLOCK)),
+                !Files.isRegularFile(file)
+                        || written.isAfter(
+                                began.minus(written.toEpochMilli() % 1000 == 0 ? COARSE_FILE_CLOCK : FILE_CLOCK)),
                 file.toString(),
                 "was last written at " + written + ", before this run began at " + began
                         + ", so its rows are another run's");

@@ -31,6 +31,9 @@ public final class Auditor {
     /** How far an MDMS's clock may be behind. */
     private static final Duration SKEW = Duration.ofSeconds(2);
 
+    /** As in a check, up to this share of a kind may still wait for the client at the end. */
+    private static final double NEGLIGIBLE = 0.05;
+
     private final StoredSources sources;
     private final RunTimes times;
     private final Map<Kind, Counts> counts = new EnumMap<>(Kind.class);
@@ -91,6 +94,13 @@ public final class Auditor {
                     "no table was given for " + String.join(", ", unseen)
                             + "; add one, or name what to judge with --audit-only");
         } else if (total(each -> each.stored) > 0) {
+            String awaiting = awaitingClient();
+            if (!awaiting.isEmpty()) {
+                return result(
+                        Audit.Result.UNDECIDED,
+                        awaiting + " still waited at the end for the client to connect and subscribe. To see whether"
+                                + " it does, run longer: after about an hour at most, they count as missing");
+            }
             long lost = total(Counts::lostInNetwork);
             long pending = counts.entrySet().stream()
                     .filter(kind -> kind.getKey() != Kind.INTERVAL_READING)
@@ -113,6 +123,16 @@ public final class Auditor {
                         Audit.Result.UNDECIDED,
                         "nothing was stored, but the MDMS had little time: start the events later, or run for longer")
                 : result(Audit.Result.EMPTY, "nothing reached the MDMS for it to store, so this shows nothing of it");
+    }
+
+    /** The kinds of which the client has yet to fetch too much for a pass, in words. */
+    private String awaitingClient() {
+        return counts.entrySet().stream()
+                .filter(kind ->
+                        (double) kind.getValue().awaitingClient > NEGLIGIBLE * (double) kind.getValue().happened)
+                .map(kind -> kind.getValue().awaitingClient + " of " + kind.getValue().happened + " "
+                        + kind.getKey().label())
+                .collect(Collectors.joining(", "));
     }
 
     private Audit result(Audit.Result result, String finding) {
@@ -192,6 +212,8 @@ public final class Auditor {
                     || fact.cause().equals(ObservedCause.NOT_SUBSCRIBED.label());
         } else {
             count.pending++;
+            count.awaitingClient +=
+                    fact.kind() != Kind.INTERVAL_READING && fact.cause().equals(Fact.AWAITS_CLIENT) ? 1 : 0;
             doubt |= fact.fate() == Fact.Fate.DELIVERED || fact.cause().equals(Fact.AWAITS_CLIENT);
         }
     }

@@ -14,6 +14,10 @@ public final class Counts {
     long stored;
     long uncollected;
     long pending;
+
+    /** Those of the pending for which the next move is the client's. */
+    long awaitingClient;
+
     final Map<Fault.Type, Long> faults = new EnumMap<>(Fault.Type.class);
     final Map<String, Long> lost = new TreeMap<>();
 
