@@ -45,7 +45,7 @@ class SignalTest {
     @Test
     void runLeavesTheEarlierResultsAsTheyWere() throws Exception {
         try (Child run = start("run long.yaml --out out --pcap")) {
-            run.signal(signal, () -> hasBegun("meters.csv"));
+            run.signal(signal, () -> hasBegun("messages.csv"));
 
             assertThat(run.status()).isEqualTo(3);
             assertThat(run.err()).isEqualTo("meterwave: interrupted; earlier results are untouched\n");

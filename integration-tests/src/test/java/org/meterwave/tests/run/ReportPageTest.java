@@ -96,7 +96,7 @@ class ReportPageTest {
     void aValidationShowsItsTableAndCurves() throws IOException, InterruptedException {
         Cli.run("validate", "souryal", "--out", folder);
 
-        assertThat(opened()).containsSubsequence("within tolerance", "Souryal", "<table>");
+        assertThat(opened()).containsSubsequence("published values agree", "Souryal", "<table>");
     }
 
     /** The page's body once its scripts have run, having logged nothing and drawn every chart. */

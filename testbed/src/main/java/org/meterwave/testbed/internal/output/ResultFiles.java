@@ -117,8 +117,11 @@ public final class ResultFiles implements Closeable {
     @Override
     public void close() {
         try (log) {
-            trace.close();
-            truth.ifPresent(TruthCsv::close);
+            try {
+                trace.close();
+            } finally {
+                truth.ifPresent(TruthCsv::close);
+            }
         } catch (IOException e) {
             throw OutputFolder.cannotWrite(folder.file("trace.pcapng"), e);
         }
