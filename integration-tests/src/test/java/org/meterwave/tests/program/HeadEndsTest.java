@@ -24,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.meterwave.mdms.store.Engine;
 import org.meterwave.mdms.store.Postgres;
 import org.meterwave.testbed.internal.cli.Main;
 import org.meterwave.tests.Cli;
@@ -152,6 +153,72 @@ class HeadEndsTest {
                     .isEqualTo(10);
         }
         assertThat(events(database)).hasSize(20).isEqualTo(events(folder.resolve("mdms.db")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"goose", "both"})
+    void theBundledMdmsHearsSignedGooseFromOutsideAndStoresEachEventOnce(String by) throws Exception {
+        String secret = "0123456789abcdef".repeat(2);
+        Path key = Files.writeString(folder.resolve("key"), secret + "\n");
+        Path database = folder.resolve("own.db");
+        int port = Needs.freePort();
+        List<Object> options = new ArrayList<>(SMALL);
+        options.addAll(List.of(
+                "--stored",
+                database,
+                "--goose-port",
+                port,
+                "--set",
+                "meters.last_gasp={by: " + by + ", spread: 5s, key: " + secret + "}"));
+        Trial trial = Trial.of(
+                OUTAGE,
+                folder.resolve("out"),
+                options,
+                Trial.java(
+                        Main.class.getName(),
+                        "mdms",
+                        "--meters",
+                        "{meters}",
+                        "--db",
+                        database,
+                        "--goose-port",
+                        port,
+                        "--goose-key-file",
+                        key));
+
+        assertThat(trial.cli().status())
+                .as(trial.cli().out() + trial.cli().err())
+                .isZero();
+        assertThat(trial.timing()).containsEntry("clock", "virtual");
+        assertThat(count(trial.summary(), "audit.last-gasp.stored")).isEqualTo(10);
+        assertThat(count(trial.summary(), "audit.restoration.stored")).isEqualTo(10);
+        assertThat(events(database)).hasSize(20);
+        assertThat(Engine.rows(database.toString(), "SELECT kind FROM meter_event WHERE entry_id = ''"))
+                .contains("last-gasp", "restoration");
+    }
+
+    @Test
+    void aHeadEndThatDoesNotListenForGooseIsToldSo() {
+        Path events = folder.resolve("events.csv");
+        List<Object> options = new ArrayList<>(SMALL);
+        options.addAll(List.of(
+                "--stored",
+                events,
+                "--set",
+                "meters.last_gasp.by=goose",
+                "--set",
+                "events=[{at: 4min, outage: {meters: [SM000011]}}]"));
+        Trial trial = Trial.of(
+                OUTAGE,
+                folder.resolve("out"),
+                options,
+                List.of(Needs.program("python3"), "-B", EXAMPLES.resolve("head_end.py"), "{meters}", events));
+
+        assertThat(trial.cli().status())
+                .as(trial.cli().out() + trial.cli().err())
+                .isEqualTo(1);
+        assertThat(trial.cli().err()).contains("--goose-port");
+        assertThat(trial.results().resolve("audit.csv")).content().contains("SM000011", "no-listener");
     }
 
     /** The events in an MDMS's database, as their meters dated them. */

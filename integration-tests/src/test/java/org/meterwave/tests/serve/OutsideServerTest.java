@@ -1,6 +1,7 @@
 package org.meterwave.tests.serve;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.beanit.openiec61850.BasicDataAttribute;
 import com.beanit.openiec61850.BdaFloat32;
@@ -10,16 +11,22 @@ import com.beanit.openiec61850.ServerEventListener;
 import com.beanit.openiec61850.ServerModel;
 import com.beanit.openiec61850.ServerSap;
 import com.beanit.openiec61850.ServiceError;
+import java.io.IOException;
 import java.io.InputStream;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.meterwave.mdms.store.Engine;
@@ -104,6 +111,62 @@ class OutsideServerTest {
                 client.getOutputStream().write('x');
                 assertThat(served.getInputStream().read()).isEqualTo('x');
             }
+        }
+    }
+
+    @Test
+    void aUdpServerAnswersEachOfItsClientsThroughTheCellAlsoAfterAnOutage() throws Exception {
+        try (DatagramSocket server = udp();
+                DatagramSocket one = udp();
+                DatagramSocket other = udp();
+                Serving serving = new Serving(
+                        folder,
+                        "{meters: {count: 0, detection: 1s, hold_up: 1s, boot: 1s}, devices: [{id: A, protocol:"
+                                + " udp, coupling_loss: 90dB, port: "
+                                + server.getLocalPort() + "}]}",
+                        "--speed",
+                        "20")) {
+            InetSocketAddress address = serving.meters.get("A");
+            echo(one, address, server, 3000);
+            echo(other, address, server, 7);
+            serving.awaitCount("flows.bytes.delivered", 4);
+            serving.post("/api/power/cut", "{\"meters\": [\"A\"]}");
+            await().until(() -> !crosses(one, address, server));
+            serving.post("/api/power/restore", "{\"meters\": [\"A\"]}");
+            await().until(() -> crosses(one, address, server));
+            assertThat(serving.finish(0)).containsKey("flows.bytes.causes.no-power");
+        }
+    }
+
+    private static DatagramSocket udp() throws IOException {
+        DatagramSocket socket = new DatagramSocket(0, LOOPBACK);
+        socket.setSoTimeout(20_000);
+        return socket;
+    }
+
+    private static void echo(DatagramSocket client, InetSocketAddress address, DatagramSocket server, int size)
+            throws IOException {
+        byte[] bytes = new byte[size];
+        new Random(size).nextBytes(bytes);
+        client.send(new DatagramPacket(bytes, size, address));
+        DatagramPacket packet = new DatagramPacket(new byte[4000], 4000);
+        server.receive(packet);
+        server.send(packet);
+        DatagramPacket answer = new DatagramPacket(new byte[4000], 4000);
+        client.receive(answer);
+        assertThat(Arrays.copyOf(answer.getData(), answer.getLength())).isEqualTo(bytes);
+        assertThat(answer.getSocketAddress()).isEqualTo(address);
+    }
+
+    private static boolean crosses(DatagramSocket client, InetSocketAddress address, DatagramSocket server)
+            throws IOException {
+        client.send(new DatagramPacket(new byte[1], 1, address));
+        server.setSoTimeout(1000);
+        try {
+            server.receive(new DatagramPacket(new byte[1], 1));
+            return true;
+        } catch (SocketTimeoutException e) {
+            return false;
         }
     }
 

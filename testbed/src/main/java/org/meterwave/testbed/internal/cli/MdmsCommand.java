@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.meterwave.mdms.Database;
 import org.meterwave.mdms.Mdms;
 import org.meterwave.mdms.MdmsException;
@@ -46,6 +47,9 @@ final class MdmsCommand extends Subcommand implements Callable<Integer> {
     @Mixin
     private DatabaseOption db = new DatabaseOption();
 
+    @Mixin
+    private GooseListenOptions goose = new GooseListenOptions();
+
     @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
@@ -59,6 +63,7 @@ final class MdmsCommand extends Subcommand implements Callable<Integer> {
         SettingException.require(settings.enabled(), "--set enabled", "cannot be false, as this command runs the MDMS");
         Database database = db.database();
         List<MeterEntry> meters = MeterListFile.read(list, this::warn);
+        Consumer<Mdms> listening = goose.listening();
         db.requireWritable();
         if (db.showsPassword()) {
             warn("other users can see the password in --db; put it in PGPASSWORD or ~/.pgpass");
@@ -67,6 +72,7 @@ final class MdmsCommand extends Subcommand implements Callable<Integer> {
         EventLoopGroup group = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
         // The seed differs from run to run, so that two MDMSs do not reconnect in step.
         try (Mdms mdms = Mdms.start(Platform.nio(group), settings, meters, database, System.nanoTime(), diary)) {
+            listening.accept(mdms);
             err().println("Collecting from " + meters.size() + (meters.size() == 1 ? " meter" : " meters") + " into "
                     + database);
             CompletableFuture<Boolean> over = new CompletableFuture<>();

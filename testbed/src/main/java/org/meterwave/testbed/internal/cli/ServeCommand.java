@@ -32,6 +32,9 @@ final class ServeCommand extends Subcommand implements Callable<Integer> {
     @Mixin
     private ScenarioOptions scenario = new ScenarioOptions();
 
+    @Mixin
+    private GoosePortOption goose = new GoosePortOption();
+
     @Option(names = "--seed", paramLabel = "N", description = "In place of the scenario's seed.")
     private Optional<Long> seed = Optional.empty();
 
@@ -99,9 +102,10 @@ final class ServeCommand extends Subcommand implements Callable<Integer> {
         SettingException.require(awaited >= 0, "--wait-for-clients", "must be 0 or more");
         Exposure exposure = exposure();
         ApiServer.Access access = access();
+
         Path folder = scenario.folder(source.stem());
         try (Run run = new Run(source, Run.Options.open(Optional.of(folder), pcap));
-                LiveRun live = new LiveRun(run, exposure, speed);
+                LiveRun live = live(run, exposure);
                 ApiServer api = new ApiServer(live, access)) {
             run.publish(live.addresses());
             stop().onRaised(live::stop);
@@ -111,6 +115,7 @@ final class ServeCommand extends Subcommand implements Callable<Integer> {
             run.repeatBy(
                     "serve",
                     (speed == 1 ? "" : " --speed " + Format.number(speed, 9))
+                            + goose.asGiven()
                             + (awaited == 0 ? "" : " --wait-for-clients " + awaited));
             live.awaitConnections(awaited);
             Findings findings = live.play(failIfLate);
@@ -119,6 +124,11 @@ final class ServeCommand extends Subcommand implements Callable<Integer> {
             err().println("\nResults are in " + folder);
             return Exit.of(findings.passed());
         }
+    }
+
+    private LiveRun live(Run run, Exposure exposure) {
+        goose.portFor(run.world().scenario(), this::warn).ifPresent(run::sendGooseTo);
+        return new LiveRun(run, exposure, speed);
     }
 
     private Exposure exposure() {

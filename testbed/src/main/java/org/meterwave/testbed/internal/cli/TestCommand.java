@@ -40,6 +40,9 @@ final class TestCommand extends Subcommand implements Callable<Integer> {
     @Mixin
     private ScenarioOptions scenario = new ScenarioOptions();
 
+    @Mixin
+    private GoosePortOption goose = new GoosePortOption();
+
     @Parameters(
             index = "1..*",
             arity = "1..*",
@@ -69,11 +72,13 @@ final class TestCommand extends Subcommand implements Callable<Integer> {
                 .with(seed.map(value -> "seed=" + value).stream().toList());
         source.warnings().forEach(this::warn); // This also refuses a mistake, before any folder is made.
         Optional<StoredSources> stores = stored.sources();
+
         Path folder = scenario.folder(source.stem());
         Invocation invocation =
                 new Invocation(words, folder.resolve(ResultFiles.METERS), folder.resolve("program.log"));
         try (Run run = new Run(source, Run.Options.open(Optional.of(folder), pcap))) {
             stores.ifPresent(run::auditOnFinish);
+            goose.portFor(run.world().scenario(), this::warn).ifPresent(run::sendGooseTo);
             run.repeatBy("test", ownArguments());
             Findings findings = play(new ProgramRun(run, invocation, this::warn));
             out().print(ResultText.of(findings));
@@ -91,7 +96,7 @@ final class TestCommand extends Subcommand implements Callable<Integer> {
         List<String> own = new ArrayList<>();
         for (OptionSpec option :
                 new LinkedHashSet<>(self.commandLine().getParseResult().matchedOptions())) {
-            if (option.longestName().matches("--(clock|stored|audit).*")) {
+            if (option.longestName().matches("--(clock|stored|audit|goose).*")) {
                 option.originalStringValues().forEach(value -> own.addAll(List.of(option.longestName(), value)));
             }
         }

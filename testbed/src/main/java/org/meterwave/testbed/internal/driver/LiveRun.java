@@ -17,6 +17,7 @@ import org.meterwave.radio.relay.Relays;
 import org.meterwave.settings.SettingException;
 import org.meterwave.testbed.internal.emulation.fleet.Descriptors;
 import org.meterwave.testbed.internal.emulation.fleet.FleetMeter;
+import org.meterwave.testbed.internal.emulation.fleet.Meters;
 import org.meterwave.testbed.internal.emulation.fleet.Site;
 import org.meterwave.testbed.internal.emulation.fleet.World;
 import org.meterwave.testbed.internal.output.Findings;
@@ -78,10 +79,16 @@ public final class LiveRun implements AutoCloseable {
         requireDescriptors(world.fleet().meters().size());
         List<InetSocketAddress> addresses = new ArrayList<>();
         for (FleetMeter meter : world.fleet().meters()) {
-            addresses.add(relays.expose(
-                    exposure.addressOf(meter.index()),
-                    run.platform().clientChannels(),
-                    world.meters().address(meter.index())));
+            InetSocketAddress real = exposure.addressOf(meter.index());
+            InetSocketAddress target = world.meters().address(meter.index());
+            addresses.add(
+                    OutsideServers.takesDatagrams(world, meter.index())
+                            ? relays.exposeDatagrams(real, world.network().utility(), target)
+                            : relays.expose(real, run.platform().clientChannels(), target));
+        }
+        if (run.goosePort().isPresent()) {
+            relays.deliverDatagrams(
+                    world.network().utility(), Meters.PORT, run.goosePort().getAsInt());
         }
         return addresses;
     }

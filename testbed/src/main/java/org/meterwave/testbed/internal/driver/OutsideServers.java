@@ -9,6 +9,7 @@ import org.meterwave.testbed.internal.emulation.fleet.FleetMeter;
 import org.meterwave.testbed.internal.emulation.fleet.MeterListener;
 import org.meterwave.testbed.internal.emulation.fleet.Meters;
 import org.meterwave.testbed.internal.emulation.fleet.World;
+import org.meterwave.testbed.internal.input.scenario.OutsideDevice;
 
 /** Puts each of a scenario's {@code devices} behind its emulated host, whenever that has power. */
 final class OutsideServers implements MeterListener {
@@ -38,6 +39,13 @@ final class OutsideServers implements MeterListener {
         world.meters().watch(all);
     }
 
+    static boolean takesDatagrams(World world, int meter) {
+        return world.fleet()
+                .outside(meter)
+                .filter(OutsideDevice::takesDatagrams)
+                .isPresent();
+    }
+
     @Override
     public void booted(FleetMeter meter) {
         forward(meter.index()); // The bind is a task, so it follows the host's own start.
@@ -45,7 +53,9 @@ final class OutsideServers implements MeterListener {
 
     private void forward(int meter) {
         InetSocketAddress server = servers.get(meter);
-        if (server != null) {
+        if (server != null && takesDatagrams(world, meter)) {
+            relays.forwardDatagrams(world.meters().host(meter), Meters.PORT, server);
+        } else if (server != null) {
             relays.forward(world.meters().host(meter), Meters.PORT, server);
         }
     }

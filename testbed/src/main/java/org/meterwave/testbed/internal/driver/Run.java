@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -67,6 +68,7 @@ public final class Run implements AutoCloseable {
     private final List<Fact> facts = new ArrayList<>();
 
     private Repetition repetition;
+    private OptionalInt goosePort = OptionalInt.empty();
     private Optional<StoredSources> stores = Optional.empty();
     private Optional<RunTimes> times = Optional.empty();
     private boolean cutShort;
@@ -215,6 +217,17 @@ public final class Run implements AutoCloseable {
     /** Audits a run for outside programs that has finished, and leaves its files as they are. */
     public Audit audit(StoredSources sources) {
         return Auditor.audit(facts, sources, times.orElseThrow());
+    }
+
+    /**
+     * Has the meters' GOOSE passed on to a UDP port on loopback. Call it before the meters get their real addresses.
+     */
+    public void sendGooseTo(int port) {
+        goosePort = OptionalInt.of(port);
+    }
+
+    OptionalInt goosePort() {
+        return goosePort;
     }
 
     /** Names the command for the report to give, and the options that follow the scenario and the seed. */

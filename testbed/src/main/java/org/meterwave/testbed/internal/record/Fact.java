@@ -32,6 +32,9 @@ public record Fact(
     /** The cause of what waits for a client that may yet come for it. */
     public static final String AWAITS_CLIENT = "awaits-client";
 
+    /** The cause of a last gasp whose GOOSE reached the utility, where nobody listened. */
+    public static final String NO_LISTENER = "no-listener";
+
     /** How far a fact got. */
     public enum Fate {
         DELIVERED,

@@ -134,6 +134,10 @@ final class Happenings implements MeterListener {
                     Optional.of(at(message.unreadSince().getAsLong())));
         } else if (!isInModel(news)) {
             publish(news, Fact.Fate.LOST, ObservedCause.NOT_IN_MODEL.label());
+        } else if (news.kind == Kind.LAST_GASP
+                && foundNoListener(message)
+                && world.meters().lastGasp().by() == LastGaspSettings.By.GOOSE) {
+            publish(news, Fact.Fate.UNCOLLECTED, Fact.NO_LISTENER);
         } else if (message.isUnderWay()) {
             publish(news, Fact.Fate.PENDING, Fact.UNDER_WAY);
         } else if (!neglect.isEmpty()) {
@@ -182,7 +186,8 @@ final class Happenings implements MeterListener {
     private String neglectOf(News news) {
         int index = news.message.party();
         Meter meter = world.meters().meter(index);
-        if (news.kind == Kind.LAST_GASP && news.message.hasLeft()) {
+        if (news.kind == Kind.LAST_GASP
+                && (news.message.usedConnection() || (news.message.hasLeft() && !foundNoListener(news.message)))) {
             return "";
         } else if (attendance.isNeglected(index)) {
             return (meter.isAssociated() ? ObservedCause.NOT_SUBSCRIBED : ObservedCause.NO_ASSOCIATION).label();
@@ -196,6 +201,12 @@ final class Happenings implements MeterListener {
                 && (backlog == null || world.clock().now() - backlog.writtenAt() < GATHERING)
                 && Duration.between(news.enteredAt, dateAt(index)).toNanos() > GATHERING;
         return skipped ? SKIPPED : "";
+    }
+
+    private static boolean foundNoListener(Message message) {
+        return message.datagramLoss()
+                .filter(ObservedCause.NOT_SUBSCRIBED.label()::equals)
+                .isPresent();
     }
 
     private boolean isOverwritten(News news) {

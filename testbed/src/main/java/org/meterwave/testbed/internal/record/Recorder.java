@@ -36,6 +36,7 @@ public final class Recorder implements Witness {
     private final MeterNews news;
     private final BundledClient bundled;
     private final OutsideClients outside;
+    private final DeviceDatagrams deviceDatagrams;
     private final Map<String, Integer> parties = new HashMap<>();
 
     /** Begins to watch a world in which nothing has happened yet. */
@@ -57,10 +58,15 @@ public final class Recorder implements Witness {
         news = new MeterNews(books);
         bundled = new BundledClient(books, localisation);
         outside = new OutsideClients(books);
+        deviceDatagrams = new DeviceDatagrams(books);
         world.meters().watch(truth);
         if (world.hasClients()) {
             world.meters().watch(news);
-            world.network().tapDatagrams(news);
+            world.network()
+                    .tapDatagrams((device, way, datagram) ->
+                            world.fleet().outside(device.index()).isPresent()
+                                    ? deviceDatagrams.sent(device, way, datagram)
+                                    : news.sent(device, way, datagram));
             world.meters().watch(reconnections);
             world.meters().watch(books.attendance);
             world.meters().watch(books.happenings);
@@ -82,9 +88,9 @@ public final class Recorder implements Witness {
         return load;
     }
 
-    /** How many connections outside clients have begun. */
+    /** How many connections outside clients have begun. Each UDP server that they have spoken to counts as one. */
     public long outsideConnections() {
-        return outside.connections();
+        return outside.connections() + deviceDatagrams.called();
     }
 
     /** Opens the connections of outside clients. */

@@ -5,7 +5,7 @@ import org.meterwave.settings.Setting;
 import org.meterwave.settings.SettingException;
 import org.meterwave.settings.Unit;
 
-/** One item of a scenario's {@code devices}: a real TCP server that {@code serve} puts behind the radio. */
+/** One item of a scenario's {@code devices}: a real server that {@code serve} puts behind the radio. */
 public record OutsideDevice(
         @Setting(key = "id", doc = "Its name in the results, beside the meters' ids.")
         String id,
@@ -13,8 +13,11 @@ public record OutsideDevice(
         @Setting(key = "host", fallback = "127.0.0.1", doc = "Where the server really is.")
         String host,
 
-        @Setting(key = "port", fallback = "102", min = "1", max = "65535", doc = "Its real TCP port.")
+        @Setting(key = "port", fallback = "102", min = "1", max = "65535", doc = "Its real port.")
         int port,
+
+        @Setting(key = "protocol", fallback = "tcp", doc = "What it listens on. A UDP server is never polled.")
+        Protocol protocol,
 
         @Setting(
                 key = "polled",
@@ -33,8 +36,20 @@ public record OutsideDevice(
                 doc = "The loss between it and the base station. Without this it is placed at random, like a meter.")
         Optional<Double> couplingLossDb) {
 
+    /** How a server is reached. */
+    public enum Protocol {
+        TCP,
+        UDP
+    }
+
     /** Checks the id. */
     public OutsideDevice {
         SettingException.require(!id.isBlank(), "id", "must not be empty");
+        polled &= protocol == Protocol.TCP;
+    }
+
+    /** Whether it speaks UDP. */
+    public boolean takesDatagrams() {
+        return protocol == Protocol.UDP;
     }
 }

@@ -196,6 +196,8 @@ public final class Auditor {
                             + switch (fact.cause()) {
                                 case "not-subscribed" ->
                                     "the client was connected, but had not subscribed (not-subscribed)";
+                                case Fact.NO_LISTENER ->
+                                    "it came by GOOSE, but the client had named no --goose-port (no-listener)";
                                 case "no-association" ->
                                     "the meter could be reached, but the client had not connected and"
                                             + " subscribed (no-association)";
