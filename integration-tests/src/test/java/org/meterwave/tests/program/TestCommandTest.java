@@ -92,6 +92,14 @@ class TestCommandTest {
         assertThat(trial.log()).hasSize(2).noneMatch(TestCommandTest::isRunning);
     }
 
+    @Test
+    void aDaemonThatHasLostItsEnvironmentIsEndedToo() throws IOException {
+        String daemon = "(env -u METERWAVE_RUN setsid sleep 9999 & echo $!); ";
+        Trial trial = Trial.probe(folder, List.of(), "bash", "-c", daemon + CONNECT + "exec sleep 9999");
+
+        assertThat(trial.log()).hasSize(1).noneMatch(TestCommandTest::isRunning);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"virtual", "real"})
     void aSignalLeavesNoProcessAndNoVerdict(String clock) throws Exception {

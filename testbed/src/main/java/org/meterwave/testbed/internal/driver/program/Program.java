@@ -3,10 +3,12 @@ package org.meterwave.testbed.internal.driver.program;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
@@ -31,12 +33,16 @@ public final class Program implements AutoCloseable {
     /** How long its connections outlast the SIGTERM, so that it hears of the end first from the signal. */
     private static final Duration HEAD_START = Duration.ofSeconds(1);
 
+    /** The variable that names the virtual clock's page. */
+    static final String CLOCK = "METERWAVE_CLOCK";
+
     private static final String MARK = "METERWAVE_RUN";
     private static final int TAIL_BYTES = 2000;
     private static final int TAIL_LINES = 10;
 
     private final Invocation command;
     private final String run = UUID.randomUUID().toString();
+    private final Optional<Path> clockPage;
     private final Process process;
     private final Set<ProcessHandle> family = new HashSet<>();
 
@@ -50,6 +56,7 @@ public final class Program implements AutoCloseable {
     /** Starts it, with some more variables in its environment. */
     public Program(Invocation command, Map<String, String> environment) {
         this.command = command;
+        clockPage = Optional.ofNullable(environment.get(CLOCK)).map(Path::of);
         ProcessBuilder builder = new ProcessBuilder(command.line())
                 .redirectErrorStream(true)
                 .redirectOutput(command.log().toFile());
@@ -137,11 +144,18 @@ public final class Program implements AutoCloseable {
         if (process.isAlive()) {
             process.descendants().forEach(family::add);
         }
-        ProcessHandle.allProcesses()
-                .filter(other -> Kernel.hasInEnvironment(other.pid(), mark()))
-                .forEach(family::add);
+        ProcessHandle.allProcesses().filter(this::isOurs).forEach(family::add);
         family.removeIf(member -> !isAlive(member));
         return !family.isEmpty();
+    }
+
+    /** A daemon that sets its title overwrites its environment, but still has the clock's page. So do we. */
+    private boolean isOurs(ProcessHandle other) {
+        return Kernel.hasInEnvironment(other.pid(), mark())
+                || (!other.equals(ProcessHandle.current())
+                        && clockPage
+                                .filter(page -> Kernel.hasMapped((int) other.pid(), page))
+                                .isPresent());
     }
 
     private static boolean isAlive(ProcessHandle member) {

@@ -93,7 +93,7 @@ public final class ProgramClock implements Lockstep.Partner, AutoCloseable {
                 Map.of(
                         "LD_PRELOAD",
                         (library + " " + others).strip(),
-                        "METERWAVE_CLOCK",
+                        Program.CLOCK,
                         page.file().toString(),
                         "UV_USE_IO_URING", // With it, Node's threads would sleep while the kernel writes their files.
                         "0"));
