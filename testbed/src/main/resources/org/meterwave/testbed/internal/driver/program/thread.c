@@ -125,30 +125,32 @@ long syscall(long number, ...) {
     return WAIT(deadline, ANYTHING, REAL(syscall)(number, first, operation, third, &limit, fifth, sixth));
 }
 
-// The waker is at work until it has stirred, so the driver cannot miss the thread that it woke.
-static int stirring(intptr_t key, int result) {
-    stir(key);
-    return result;
-}
+// A waker is at work from its stir until it has woken the thread, so the driver cannot miss that one. Stirring
+// afterwards would often hit the thread's next wait, about which the driver would then have to ask at every step.
 
 int pthread_cond_signal(pthread_cond_t *condition) {
-    return stirring((intptr_t)condition, REAL(pthread_cond_signal)(condition));
+    stir((intptr_t)condition);
+    return REAL(pthread_cond_signal)(condition);
 }
 
 int pthread_cond_broadcast(pthread_cond_t *condition) {
-    return stirring((intptr_t)condition, REAL(pthread_cond_broadcast)(condition));
+    stir((intptr_t)condition);
+    return REAL(pthread_cond_broadcast)(condition);
 }
 
 int sem_post(sem_t *semaphore) {
-    return stirring((intptr_t)semaphore, REAL(sem_post)(semaphore));
+    stir((intptr_t)semaphore);
+    return REAL(sem_post)(semaphore);
 }
 
 int pthread_kill(pthread_t thread, int number) {
-    return stirring((intptr_t)thread, REAL(pthread_kill)(thread, number));
+    stir((intptr_t)thread);
+    return REAL(pthread_kill)(thread, number);
 }
 
 int pthread_cancel(pthread_t thread) {
-    return stirring((intptr_t)thread, REAL(pthread_cancel)(thread));
+    stir((intptr_t)thread);
+    return REAL(pthread_cancel)(thread);
 }
 
 // The kernel shows a thread that waits for a local disk as busy, but not one that waits for FUSE or a name server.
