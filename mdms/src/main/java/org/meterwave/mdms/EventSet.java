@@ -1,5 +1,6 @@
 package org.meterwave.mdms;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -51,7 +52,7 @@ record EventSet(
         List<News> all = new ArrayList<>(1);
         for (Report.Item item : report.items()) {
             if (item.reasons().isEmpty() || !NO_EVENT.containsAll(item.reasons())) {
-                newsIn(item)
+                newsIn(item, report.time())
                         .filter(news -> news.kind == MeterEvent.Kind.METER_EVENT
                                 || all.stream().noneMatch(other -> other.kind == news.kind))
                         .ifPresent(all::add);
@@ -61,10 +62,10 @@ record EventSet(
     }
 
     /** A power flag that turns false is no event if the other is there to turn true. */
-    private Optional<News> newsIn(Report.Item item) {
+    private Optional<News> newsIn(Report.Item item, @Nullable Instant enteredAt) {
         String member = item.member() < members.size() ? members.get(item.member()) : "#" + item.member();
         boolean ofValue = item.reasons().isEmpty() || !Collections.disjoint(item.reasons(), OF_VALUE);
-        Data inNode = changedFlagIn(item);
+        Data inNode = changedFlagIn(item, enteredAt);
         Long code = code(inNode != null ? inNode : item.value());
         long stamp = Shapes.latestStamp(inNode != null ? inNode : item.value());
         boolean set = code != null && code != 0;
@@ -79,14 +80,20 @@ record EventSet(
         return Optional.of(new News(MeterEvent.Kind.METER_EVENT, member, code, 0));
     }
 
-    /** A whole logical node is sent for any change in it. It is {@code PwrDn} that changed if nothing is newer. */
-    private @Nullable Data changedFlagIn(Report.Item item) {
+    /**
+     * A whole logical node is sent for any change in it. It is {@code PwrDn} that changed if nothing is newer, apart
+     * from what is dated after the report, and so is from before the clock was put back.
+     */
+    private @Nullable Data changedFlagIn(Report.Item item, @Nullable Instant enteredAt) {
         Integer place = places.get(item.member());
         if (place != null
                 && item.value() instanceof Data.Structure node
                 && place < node.components().size()) {
             Data flag = node.components().get(place);
-            return Shapes.latestStamp(flag) == Shapes.latestStamp(node) ? flag : null;
+            long stamp = Shapes.latestStamp(flag);
+            // The two times are of different types, which round differently.
+            long upTo = enteredAt == null ? Long.MAX_VALUE : enteredAt.toEpochMilli() + 1;
+            return stamp == Shapes.latestStamp(node, stamp <= upTo ? upTo : Long.MAX_VALUE) ? flag : null;
         }
         return null;
     }

@@ -1,52 +1,55 @@
 package org.meterwave.mdms;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import org.meterwave.iec61850.model.Reference;
 import org.meterwave.mms.data.Data;
 
-/** Finds a load profile in one meter: the first log whose data set has a register of active energy. */
+/** Finds a load profile in one meter: of the logs with a register of active energy, the most frequent. */
 final class LogSearch {
     private static final List<String> REGISTERS = List.of("TotWh", "DmdWh", "SupWh");
 
     private final Directory directory;
+    private final NavigableMap<Long, Layout.Profile> byPeriod = new TreeMap<>();
 
     LogSearch(Directory directory) {
         this.directory = directory;
     }
 
     CompletableFuture<Optional<Layout.Profile>> any() {
-        return directory.find("\\w+\\$LG\\$\\w+").thenCompose(blocks -> {
-            CompletableFuture<Optional<Layout.Profile>> found = completedFuture(Optional.empty());
-            for (Reference block : blocks) {
-                found = found.thenCompose(earlier -> earlier.isPresent()
-                        ? completedFuture(earlier)
-                        : Directory.unlessRefused(of(block), () -> completedFuture(Optional.empty())));
-            }
-            return found;
-        });
+        return directory
+                .find("\\w+\\$LG\\$\\w+")
+                .thenCompose(blocks -> Directory.each(
+                        blocks, block -> Directory.unlessRefused(consider(block), CompletableFuture::allOf)))
+                .thenApply(done -> Optional.ofNullable(byPeriod.firstEntry()).map(Map.Entry::getValue));
     }
 
-    private CompletableFuture<Optional<Layout.Profile>> of(Reference block) {
+    private CompletableFuture<Void> consider(Reference block) {
         return directory
                 .connection
-                .readAll(List.of(block.child("LogRef"), block.child("DatSet")))
+                .readAll(List.of(block.child("LogRef"), block.child("DatSet"), block.child("IntgPd")))
                 .thenCompose(values -> {
                     Optional<String> log = Shapes.name(values.get(0));
                     Optional<String> dataSet = Shapes.name(values.get(1));
                     if (log.isEmpty() || dataSet.isEmpty()) {
-                        return completedFuture(Optional.empty());
+                        return CompletableFuture.allOf();
                     }
+                    long period = values.get(2) instanceof Data.Unsigned millis && millis.value() > 0
+                            ? millis.value()
+                            : Long.MAX_VALUE;
                     return directory
                             .members(dataSet.get())
                             .thenCompose(members -> register(members)
                                     .map(register -> whPerCount(register)
-                                            .thenApply(worth -> Optional.of(new Layout.Profile(
-                                                    log.get(), block, Directory.item(register), worth))))
-                                    .orElseGet(() -> completedFuture(Optional.empty())));
+                                            .thenAccept(worth -> byPeriod.putIfAbsent(
+                                                    period,
+                                                    new Layout.Profile(
+                                                            log.get(), block, Directory.item(register), worth))))
+                                    .orElseGet(CompletableFuture::allOf));
                 });
     }
 

@@ -25,7 +25,8 @@ final class Notices {
         OTHER_INSTANCE,
         DATE_WENT_BACK,
         GOOSE,
-        LOG_DATES
+        LOG_DATES,
+        REGISTER_FALLS
     }
 
     private record Spell(Instant since, int said) {}

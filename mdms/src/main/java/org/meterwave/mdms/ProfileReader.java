@@ -292,6 +292,12 @@ final class ProfileReader {
                                 Notices.Kind.LOG_DATES,
                                 meter.id(),
                                 "the dates in its log jump from " + lastAt + " to " + entry.time());
+                    } else if (finding == Finding.BACKWARDS && !rules.isNet()) {
+                        headend.notices.warn(
+                                Notices.Kind.REGISTER_FALLS,
+                                meter.id(),
+                                "its register has fallen by " + entry.time()
+                                        + ", so the load profile gets an estimate. If it feeds the grid, set mdms.validation.max_export");
                     }
                     rows.add(new Row.LogEntry(
                             meter.id(),

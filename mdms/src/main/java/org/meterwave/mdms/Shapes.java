@@ -47,10 +47,16 @@ final class Shapes {
 
     /** The latest time stamp anywhere in a value, in milliseconds since 1970; zero if there is none. */
     static long latestStamp(AccessResult value) {
-        long latest = value instanceof Data.UtcTime time ? time.toInstant().toEpochMilli() : 0;
+        return latestStamp(value, Long.MAX_VALUE);
+    }
+
+    /** The same among those that are not after some time. */
+    static long latestStamp(AccessResult value, long upTo) {
+        long own = value instanceof Data.UtcTime time ? time.toInstant().toEpochMilli() : 0;
+        long latest = own <= upTo ? own : 0;
         if (value instanceof Data.Structure structure) {
             for (Data part : structure.components()) {
-                latest = Math.max(latest, latestStamp(part));
+                latest = Math.max(latest, latestStamp(part, upTo));
             }
         }
         return latest;

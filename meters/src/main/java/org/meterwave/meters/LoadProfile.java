@@ -3,13 +3,17 @@ package org.meterwave.meters;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meterwave.iec61850.model.IedModel;
 import org.meterwave.iec61850.model.LogControl;
 import org.meterwave.iec61850.model.Node;
 import org.meterwave.iec61850.model.Trigger;
+import org.meterwave.iec61850.model.Values;
 import org.meterwave.iec61850.server.LogSource;
 import org.meterwave.meters.load.Household;
 
@@ -42,6 +46,29 @@ record LoadProfile(Meter meter, Plan plan) implements LogSource {
             return List.copyOf(plans);
         }
 
+        /** The count of its register of active energy. Of several, a net one is preferred, and then demand. */
+        Optional<Node> activeCount() {
+            return Stream.of("TotWh", "DmdWh", "SupWh")
+                    .flatMap(name -> members.stream()
+                            .map(member -> member.name().equals(name) ? member.child("actVal") : member)
+                            .filter(Objects::nonNull)
+                            .filter(count -> itemOf(count).endsWith("$" + name + "$actVal")))
+                    .findFirst();
+        }
+
+        /** The logs that have a register, and yet are no load profile. */
+        static List<String> passedOver(IedModel model, List<Plan> plans) {
+            List<String> logs = new ArrayList<>();
+            model.logControls().forEach((block, control) -> {
+                if (block.device().dataSets().getOrDefault(control.dataSet(), List.of()).stream()
+                        .anyMatch(Plan::isRegister)) {
+                    logs.add(control.logDevice() + "/" + control.log());
+                }
+            });
+            plans.forEach(plan -> logs.remove(plan.log));
+            return logs;
+        }
+
         private static boolean isPeriodic(LogControl control) {
             long periodMs = control.integrityPeriod().toMillis();
             return control.enabled()
@@ -51,7 +78,11 @@ record LoadProfile(Meter meter, Plan plan) implements LogSource {
         }
 
         private static boolean isRegister(Node member) {
-            return REGISTER.matcher(member.reference().variable().name().item()).matches();
+            return REGISTER.matcher(itemOf(member)).matches();
+        }
+
+        private static String itemOf(Node node) {
+            return node.reference().variable().name().item();
         }
     }
 
@@ -97,6 +128,14 @@ record LoadProfile(Meter meter, Plan plan) implements LogSource {
                 .map(member ->
                         new Item(member, member.assemble(leaf -> meter.type.sources.read(leaf, then)), plan.reasons()))
                 .toList();
+    }
+
+    /** The active energy that an entry shows. */
+    Optional<Long> energyWh(long entry) {
+        Snapshot then = new Snapshot(meter, time(entry), trueTime(entry));
+        return plan.activeCount()
+                .map(count -> Math.round((double) Values.integer(meter.type.sources.read(count, then), 0)
+                        * Sources.worthOfCount(Objects.requireNonNull(count.parent()))));
     }
 
     Instant trueTime(long entry) {

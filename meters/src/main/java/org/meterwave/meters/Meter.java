@@ -9,6 +9,7 @@ import java.net.SocketAddress;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
@@ -196,6 +197,11 @@ public final class Meter {
         return log instanceof LoadProfile profile ? profile.trueTime(entry) : log.time(entry);
     }
 
+    /** The active energy in an entry of its load profile, in Wh. Internal: not part of the library's API. */
+    public Optional<Long> energyOf(LogSource log, long entry) {
+        return log instanceof LoadProfile profile ? profile.energyWh(entry) : Optional.empty();
+    }
+
     /** Puts its clock forward, or with a negative time back. It raises no event, just as a glitch would not. */
     public void shiftClock(Duration by) {
         clock.jump(by);
@@ -260,9 +266,12 @@ public final class Meter {
         eventWatcher = watcher;
     }
 
-    /** Its first log of the energy registers, if its model has one. Internal: not part of the library's API. */
+    /** Its most frequent log of active energy, if its model has one. Internal: not part of the library's API. */
     public Optional<LogSource> loadProfile() {
-        return type.profiles.stream().findFirst().map(plan -> new LoadProfile(this, plan));
+        return type.profiles.stream()
+                .filter(plan -> plan.activeCount().isPresent())
+                .min(Comparator.comparingLong(LoadProfile.Plan::periodS))
+                .map(plan -> new LoadProfile(this, plan));
     }
 
     /**

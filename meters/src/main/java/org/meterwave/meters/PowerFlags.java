@@ -39,6 +39,13 @@ final class PowerFlags {
                 onePerBlock(model, Stream.concat(ups.stream(), downs.stream()).toList());
     }
 
+    /** Whether a block has a {@code PwrUp} that triggers no report, for which a client would wait in vain. */
+    boolean hasSilentReturn(IedModel model) {
+        return ups.stream()
+                .filter(flag -> flag.bufferedBlocks(model).isEmpty())
+                .anyMatch(flag -> !Collections.disjoint(flag.bufferedBlocksWithIt(model), lastGaspBlocks));
+    }
+
     /** All of them. */
     Stream<Status> all() {
         return Stream.concat(downs.stream(), ups.stream());

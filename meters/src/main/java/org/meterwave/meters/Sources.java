@@ -60,7 +60,7 @@ final class Sources {
 
     /** Binds whichever attributes of the classes MV, CMV and BCR the object has (IEC 61850-7-3, 7.3 and 7.4). */
     private void bind(Node object, Quantity quantity) {
-        double unit = StrictMath.pow(10, configured(object, 0, "units", "multiplier"));
+        double unit = unit(object);
         ToDoubleFunction<Snapshot> value = at -> quantity.magnitude().applyAsDouble(at) / unit;
         for (String analogue : List.of("mag", "instMag")) {
             bindAnalogue(object, below(object, analogue), "sVC", value);
@@ -105,6 +105,16 @@ final class Sources {
         if (leaf != null) {
             byLeaf[leaf.index()] = source;
         }
+    }
+
+    /** What one step of a counter is worth, in its unit without a multiplier. */
+    static double worthOfCount(Node counter) {
+        // A client takes the quantity for the decimal that the file gave.
+        return Double.parseDouble(Float.toString((float) scale(counter, "pulsQty"))) * unit(counter);
+    }
+
+    private static double unit(Node object) {
+        return StrictMath.pow(10, configured(object, 0, "units", "multiplier"));
     }
 
     /** A factor that a file leaves unset reads as zero, and means one. */

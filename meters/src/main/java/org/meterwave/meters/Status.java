@@ -42,11 +42,18 @@ record Status(@Nullable Node value) {
 
     /** The buffered report control blocks that can report its changes. */
     List<Node> bufferedBlocks(IedModel model) {
+        return value == null
+                        || Collections.disjoint(
+                                value.definition().triggers(), Set.of(Trigger.DATA_CHANGE, Trigger.DATA_UPDATE))
+                ? List.of()
+                : bufferedBlocksWithIt(model);
+    }
+
+    /** Those whose data set includes it. */
+    List<Node> bufferedBlocksWithIt(IedModel model) {
         List<Node> blocks = new ArrayList<>();
         Node leaf = value;
-        if (leaf == null
-                || Collections.disjoint(
-                        leaf.definition().triggers(), Set.of(Trigger.DATA_CHANGE, Trigger.DATA_UPDATE))) {
+        if (leaf == null) {
             return List.of();
         }
         model.reportControls().forEach((block, control) -> {

@@ -179,6 +179,94 @@ class ModelCasesTest {
         assertThat(stored("SELECT DISTINCT energy_wh % 10 FROM load_profile")).containsExactly("0");
     }
 
+    private Path withLogs(String... periodsAndRegisters) throws IOException {
+        StringBuilder logs = new StringBuilder();
+        for (String each : periodsAndRegisters) {
+            List<String> words = List.of(each.split(" ", -1));
+            String name = "L" + logs.length();
+            logs.append("<DataSet name='%s'>".formatted(name));
+            words.stream()
+                    .skip(1)
+                    .forEach(register -> logs.append(
+                            "<FCDA ldInst='LD' lnClass='MMTR' lnInst='1' doName='%s' fc='ST'/>".formatted(register)));
+            logs.append("""
+                    </DataSet><LogControl name='%1$s' datSet='%1$s' logName='%1$s' intgPd='%2$s000'>
+                    <TrgOps period='true'/></LogControl><Log name='%1$s'/>""".formatted(name, words.get(0)));
+        }
+        return edited("</LN0>", logs + "$0");
+    }
+
+    private static Path changed(Path model, String text, String replacement) throws IOException {
+        assertThat(model).content().contains(text);
+        return Files.writeString(model, Files.readString(model).replace(text, replacement));
+    }
+
+    private Cli audit(Object stored) {
+        return Cli.run("audit", folder.resolve("out"), "--stored", stored);
+    }
+
+    @Test
+    void theAuditHoldsReadingsToTheActiveEnergyInWhOfTheMostFrequentLog() throws IOException {
+        Path model = changed(withLogs("3600 TotWh", "900 TotVAh", "900 TotVAh DmdWh"), "INT64", "INT32U");
+        changed(model, "cdc=\"BCR\">", "cdc='BCR'><DA name='pulsQty' bType='FLOAT32' fc='CF'><Val>10</Val></DA>");
+        run(model, "meters.history=2h", "mdms.interval_reads=3min");
+
+        Cli right = audit(folder.resolve("out/mdms.db"));
+        assertThat(right.out()).contains("27 interval-reading, with no fault");
+        Path unscaled = Files.writeString(
+                folder.resolve("counts.csv"),
+                "meter_id,time,energy_wh\n"
+                        + String.join(
+                                "\n",
+                                stored("SELECT meter_id || ',' || at_ms || ',' || (energy_wh / 10) FROM log_entry")));
+        assertThat(audit(unscaled).out()).contains("27 interval-reading wrong");
+    }
+
+    @Test
+    void aLogThatIsNoLoadProfileAndAReturnThatTriggersNoReportGetWarnings() throws IOException {
+        Path model = changed(withLogs("300 TotWh"), "\"PwrUp\" type=\"SPS\"", "'PwrUp' type='Quiet'");
+        run(changed(
+                model,
+                "<EnumType",
+                "<DOType id='Quiet' cdc='SPS'><DA name='stVal' bType='BOOLEAN' fc='ST'/></DOType><EnumType"));
+
+        assertThat(warnings).contains("L0 is no load profile", "LPHD.PwrUp.stVal lacks dchg");
+    }
+
+    @Test
+    void aWholeNodeTellsOfAnOutageThoughItsOtherStampsAreFromBeforeTheClockWentBack() throws IOException {
+        Path model = edited("<FCDA.*(?=</DataSet>)", "<FCDA ldInst='LD' lnClass='LPHD' lnInst='1' fc='ST'/>");
+        changed(model, "<DO name=\"PwrUp\"", "<DO name='Proxy' type='SPS'/><DO name='PwrUp'");
+
+        assertAllIsHeard(
+                run(model, "events=[{at: 1min, clock_jump: {back: 2h}}, {at: 4min, outage: {lasts: 3min}}]"), 3);
+    }
+
+    @Test
+    void aNetRegisterIsFollowedDownIfTheMdmsIsToldOfExportAndOtherwiseGetsAWarning() throws IOException {
+        Path load = Files.writeString(
+                folder.resolve("load.csv"),
+                "meter_id,interval_start,kwh\nA,2026-01-05 17:00,-0.4\nA,2026-01-05 18:00,-0.4\n");
+        List<String> settings = new ArrayList<>(List.of(
+                "meters.count=1",
+                "duration=100min",
+                "mdms.interval_reads=5min",
+                "meters.load.file=" + load,
+                "events=[{at: 50min, clock_jump: {back: 30min}}]"));
+        Path model = withLogs("900 TotWh");
+
+        run(model, settings.toArray(String[]::new));
+        assertThat(warnings).contains("its register has fallen", "mdms.validation.max_export");
+
+        settings.add("mdms.validation.max_export=1kW");
+        run(model, settings.toArray(String[]::new));
+        assertThat(warnings).doesNotContain("has fallen");
+        assertThat(
+                        stored(
+                                "SELECT source, energy_wh - (SELECT MAX(energy_wh) FROM load_profile) FROM load_profile ORDER BY at_ms"))
+                .containsExactly("measured 0", "measured -100", "measured -200", "measured -300", "measured -600");
+    }
+
     @Test
     void aRunWithoutChecksStillReportsATestToCi() {
         run("own.icd");

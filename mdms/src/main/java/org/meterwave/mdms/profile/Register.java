@@ -45,6 +45,11 @@ public final class Register {
         public Rules(Duration period, double maxWatts) {
             this(period, maxWatts, 0);
         }
+
+        /** Whether the register may fall. */
+        public boolean isNet() {
+            return maxExportWatts > 0;
+        }
     }
 
     /** Receives values of the load profile. */
@@ -138,10 +143,11 @@ public final class Register {
     }
 
     private Finding step(long fromAt, long fromWh, long toAt, long toWh) {
-        if (toWh < fromWh) {
-            return watts(fromWh - toWh, toAt - fromAt) > rules.maxExportWatts() ? Finding.BACKWARDS : Finding.VALID;
+        double watts = watts(toWh - fromWh, toAt - fromAt);
+        if (watts < -rules.maxExportWatts()) {
+            return Finding.BACKWARDS;
         }
-        return watts(toWh - fromWh, toAt - fromAt) > rules.maxWatts() ? Finding.SPIKE : Finding.VALID;
+        return watts > rules.maxWatts() ? Finding.SPIKE : Finding.VALID;
     }
 
     /** Gives each end of an interval after one time and up to another, at a steady load since the last valid value. */

@@ -92,7 +92,7 @@ public final class Timeline {
             doubted = entry;
             boolean lasts = before != null
                     && at > before.at
-                    && energyWh >= before.energyWh
+                    && (rules.isNet() || energyWh >= before.energyWh)
                     && isAhead(before) == isAhead(entry);
             if (before == null || !lasts || !settle(before, now, sink)) {
                 register.repeatInterval();
@@ -104,10 +104,14 @@ public final class Timeline {
         return follow(entry, sink);
     }
 
-    /** An earlier date with less energy is no jump: it is an entry that comes late, or again. */
+    /**
+     * An earlier date with less energy is no jump: it is an entry that comes late, or again. A net register gives no
+     * such hint.
+     */
     private boolean jumps(Entry entry) {
         long step = entry.at + shift - register.validAt();
-        long rise = entry.energyWh - register.validWh();
+        long change = entry.energyWh - register.validWh();
+        long rise = rules.isNet() ? Math.abs(change) : change;
         return register.isStarted() && (step > far || (step < 0 && rise >= 0) || (step == 0 && rise > 0));
     }
 

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.meterwave.iec61850.server.LogSource;
-import org.meterwave.mms.data.Data;
 import org.meterwave.mms.pdu.ReadJournal;
 import org.meterwave.testbed.internal.emulation.fleet.FleetMeter;
 import org.meterwave.testbed.internal.emulation.fleet.World;
@@ -89,16 +88,15 @@ final class Intervals {
         }
         Instant time = log.time(number);
         Instant trueTime = world.meters().meter(meter).trueTimeOf(log, number);
-        return log.items(number).stream()
-                .filter(item ->
-                        !item.node().reference().variable().name().item().contains("VArh"))
-                .findFirst()
-                .map(item -> new Fact(
+        return world.meters()
+                .meter(meter)
+                .energyOf(log, number)
+                .map(energyWh -> new Fact(
                         Kind.INTERVAL_READING,
                         world.fleet().meters().get(meter).id(),
                         time,
                         time,
-                        count(item.value()),
+                        Optional.of(energyWh),
                         Fact.Fate.PENDING,
                         "not-read",
                         Optional.empty(),
@@ -115,13 +113,5 @@ final class Intervals {
         return world.fleet().outside(meter).isPresent()
                 ? Optional.empty()
                 : world.meters().meter(meter).loadProfile();
-    }
-
-    /** In a whole counter, the count comes first. */
-    private static Optional<Long> count(Data value) {
-        if (value instanceof Data.Structure counter && !counter.components().isEmpty()) {
-            return count(counter.components().get(0));
-        }
-        return value instanceof Data.Int number ? Optional.of(number.value()) : Optional.empty();
     }
 }
