@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.ThreadLocalRandom;
 import org.junit.jupiter.api.Test;
+import org.meterwave.radio.lte.BarringSettings;
 import org.meterwave.radio.lte.Signalling;
 import org.meterwave.testbed.internal.driver.Run;
 import org.meterwave.testbed.internal.emulation.Emulation;
@@ -102,10 +103,12 @@ class ArchitectureTest {
         slices().matching("org.meterwave.radio.(lte|ltem|nbiot|wimax)..")
                 .should()
                 .notDependOnEachOther()
-                // LTE-M lies within an LTE carrier, and has its sites, its tables and its signalling.
+                // LTE-M lies within an LTE carrier, and has its sites, its tables, its signalling and its barring.
                 .ignoreDependency(
                         resideInAPackage("..radio.ltem"),
-                        resideInAPackage("..radio.lte.phy").or(equivalentTo(Signalling.class)))
+                        resideInAPackage("..radio.lte.phy")
+                                .or(equivalentTo(Signalling.class))
+                                .or(equivalentTo(BarringSettings.class)))
                 .check(PRODUCT);
     }
 

@@ -251,6 +251,7 @@ class ModelCasesTest {
                 "meters.count=1",
                 "duration=100min",
                 "mdms.interval_reads=5min",
+                "mdms.validation.max_export=0W",
                 "meters.load.file=" + load,
                 "events=[{at: 50min, clock_jump: {back: 30min}}]"));
         Path model = withLogs("900 TotWh");

@@ -8,7 +8,6 @@ import org.meterwave.radio.cell.Cell;
 import org.meterwave.radio.cell.Radio;
 import org.meterwave.radio.clock.VirtualClock;
 import org.meterwave.radio.internal.sib.SystemInformation;
-import org.meterwave.radio.internal.threegpp.ClassBarringSettings;
 import org.meterwave.radio.internal.threegpp.ConnectionSettings;
 import org.meterwave.radio.internal.threegpp.ModemSettings;
 import org.meterwave.radio.internal.threegpp.Preset;
@@ -128,7 +127,7 @@ public record LteRadio(
         AccessSettings randomAccess,
 
         @Setting(key = "barring", doc = "Access class barring (TS 36.331 clause 5.3.3.11).")
-        ClassBarringSettings barring,
+        BarringSettings barring,
 
         @Setting(key = "paging", doc = "How idle devices are called (TS 36.304 clause 7).")
         PagingSettings paging,

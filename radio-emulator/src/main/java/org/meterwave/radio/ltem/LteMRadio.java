@@ -7,10 +7,10 @@ import org.meterwave.radio.cell.Cell;
 import org.meterwave.radio.cell.Radio;
 import org.meterwave.radio.clock.VirtualClock;
 import org.meterwave.radio.internal.sib.SystemInformation;
-import org.meterwave.radio.internal.threegpp.ClassBarringSettings;
 import org.meterwave.radio.internal.threegpp.ConnectionSettings;
 import org.meterwave.radio.internal.threegpp.ModemSettings;
 import org.meterwave.radio.internal.threegpp.Preset;
+import org.meterwave.radio.lte.BarringSettings;
 import org.meterwave.radio.lte.Signalling;
 import org.meterwave.radio.lte.phy.Carrier;
 import org.meterwave.radio.lte.phy.Environment;
@@ -131,7 +131,7 @@ public record LteMRadio(
         AccessSettings randomAccess,
 
         @Setting(key = "barring", doc = "Access class barring (TS 36.331 clause 5.3.3.11).")
-        ClassBarringSettings barring,
+        BarringSettings barring,
 
         @Setting(key = "paging", doc = "How idle devices are called (TS 36.304 clause 7).")
         PagingSettings paging,

@@ -1,11 +1,12 @@
-package org.meterwave.radio.internal.threegpp;
+package org.meterwave.radio.lte;
 
 import java.time.Duration;
+import org.meterwave.radio.internal.threegpp.Barring;
 import org.meterwave.settings.Setting;
 import org.meterwave.settings.Unit;
 
-/** The {@code barring} section of LTE and LTE-M: access class barring. */
-public record ClassBarringSettings(
+/** The {@code barring} section of LTE and LTE-M: access class barring. Internal: not API. */
+public record BarringSettings(
         @Setting(
                 key = "factor",
                 fallback = "100%",
