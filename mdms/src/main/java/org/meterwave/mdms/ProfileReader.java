@@ -297,7 +297,8 @@ final class ProfileReader {
                                 Notices.Kind.REGISTER_FALLS,
                                 meter.id(),
                                 "its register has fallen by " + entry.time()
-                                        + ", so the load profile gets an estimate. If it feeds the grid, set mdms.validation.max_export");
+                                        + ", so the load profile gets an estimate. If it feeds the grid,"
+                                        + " set mdms.validation.max_export");
                     }
                     rows.add(new Row.LogEntry(
                             meter.id(),

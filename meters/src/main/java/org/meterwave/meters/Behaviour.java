@@ -29,6 +29,10 @@ record Behaviour(Meter meter) implements IedApplication {
 
     @Override
     public Data initialValue(Ied ied, Node attribute) {
+        // A meter starts with power. Were its file to say otherwise, its first last gasp would be no change.
+        if (meter.type.parts.power.isDownFlag(attribute)) {
+            return Data.Bool.FALSE;
+        }
         Data value = attribute.initialValue();
         return value instanceof Data.UtcTime time
                         && time.seconds() == 0

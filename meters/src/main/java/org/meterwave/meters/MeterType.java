@@ -46,14 +46,14 @@ public final class MeterType {
                     + ": no buffered report includes an LPHD.PwrDn that has dchg, so these meters send no last gasp");
         }
         if (parts.power.hasSilentReturn(model)) {
-            found.add(
-                    source
-                            + ": LPHD.PwrUp.stVal lacks dchg, so no report has it, and a client that waits for it stores no restoration");
+            found.add(source
+                    + ": LPHD.PwrUp.stVal lacks dchg, so no report has it, and a client that waits"
+                    + " for it stores no restoration");
         }
         for (String log : LoadProfile.Plan.passedOver(model, profiles)) {
-            found.add(
-                    source + ": the log " + log
-                            + " is no load profile, which takes only energy registers, at a multiple of 15 minutes. So it has no history, and the audit knows nothing of its entries");
+            found.add(source + ": the log " + log
+                    + " is no load profile, which takes only energy registers, at a multiple of 15"
+                    + " minutes. So it has no history, and the audit knows nothing of its entries");
         }
         warnings = List.copyOf(found);
     }

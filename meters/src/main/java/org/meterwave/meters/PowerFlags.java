@@ -39,6 +39,11 @@ final class PowerFlags {
                 onePerBlock(model, Stream.concat(ups.stream(), downs.stream()).toList());
     }
 
+    /** Whether this is the value of a {@code PwrDn}. */
+    boolean isDownFlag(Node attribute) {
+        return attribute.name().equals("stVal") && downs.stream().anyMatch(flag -> attribute.equals(flag.value()));
+    }
+
     /** Whether a block has a {@code PwrUp} that triggers no report, for which a client would wait in vain. */
     boolean hasSilentReturn(IedModel model) {
         return ups.stream()

@@ -262,10 +262,17 @@ class ModelCasesTest {
         settings.add("mdms.validation.max_export=1kW");
         run(model, settings.toArray(String[]::new));
         assertThat(warnings).doesNotContain("has fallen");
-        assertThat(
-                        stored(
-                                "SELECT source, energy_wh - (SELECT MAX(energy_wh) FROM load_profile) FROM load_profile ORDER BY at_ms"))
+        assertThat(stored("SELECT source, energy_wh - (SELECT MAX(energy_wh) FROM load_profile) FROM"
+                        + " load_profile ORDER BY at_ms"))
                 .containsExactly("measured 0", "measured -100", "measured -200", "measured -300", "measured -600");
+    }
+
+    @Test
+    void aFileInWhichPwrDnStartsTrueStillGivesTheFirstLastGasp() throws IOException {
+        Path model = edited(
+                "lnType=\"P\"/>", "lnType='P'><DOI name='PwrDn'><DAI name='stVal'><Val>true</Val></DAI></DOI></LN>");
+
+        assertThat(run(model)).containsEntry("flows.last-gasp.delivered", 3L);
     }
 
     @Test
