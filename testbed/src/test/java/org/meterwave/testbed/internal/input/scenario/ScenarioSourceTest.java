@@ -90,7 +90,7 @@ class ScenarioSourceTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            radio={technology: NB-IoT, bandwidth: 5MHz} | for technology nb-iot; it belongs to lte, wimax; the nearest
+            radio={technology: NB-IoT, bandwidth: 5MHz} | for technology nb-iot; it belongs to lte, lte-m, wimax;
             cells.0.radio.Random-Access.codes=8         | for technology lte; it belongs to wimax; the nearest
             traffic.0={type: poisson, users: 5}         | for type poisson; it belongs to background; the nearest
             """)
