@@ -11,6 +11,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
@@ -108,7 +109,9 @@ final class Promise {
     }
 
     private boolean isInternal(Element element) {
-        return INTERNAL.matcher(javadoc(element)).find();
+        boolean byName =
+                element instanceof PackageElement named && (named.getQualifiedName() + ".").contains(".internal.");
+        return byName || INTERNAL.matcher(javadoc(element)).find();
     }
 
     /** Whether the package or type around it is Internal "except for" a link to it. */

@@ -12,7 +12,7 @@ import org.meterwave.testbed.internal.text.Format;
 
 /**
  * Writes RFC 4180 CSV in UTF-8 with LF. It formats straight into bytes, as a run may write millions of rows. Text that
- * a spreadsheet would take for a formula gets an apostrophe in front, which {@link CsvFile} takes off again.
+ * a spreadsheet would take for a formula gets an apostrophe in front, which our own readers take off again.
  */
 public final class CsvWriter implements Closeable {
 
