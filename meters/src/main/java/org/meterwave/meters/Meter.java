@@ -9,6 +9,7 @@ import java.net.SocketAddress;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -443,7 +444,9 @@ public final class Meter {
             flag(false, datedAt);
         }
 
-        private void flag(boolean up, Instant at) {
+        private void flag(boolean up, Instant noticed) {
+            // A time stamp is read to the nearest microsecond, which could lie in the next millisecond.
+            Instant at = noticed.truncatedTo(ChronoUnit.MICROS);
             Runnable written = trace;
             trace = null;
             if (announcer == null) {
